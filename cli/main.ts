@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { MeshferryError } from "../src/model/errors.ts";
+import { createProgram } from "./program.ts";
+import { EXIT } from "./run.ts";
+import { clearProgress, printProblem } from "./terminal.ts";
+
+function isOutOfMemory(error: unknown): boolean {
+  return (
+    error instanceof RangeError &&
+    /allocation failed|Invalid typed array length|Invalid array buffer/i.test(error.message)
+  );
+}
+
+function exitStatusOf(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.refusal;
+  if (error instanceof MeshferryError) {
+    printProblem("error", error.message);
+    return error.code === "strict" ? EXIT.finding : EXIT.refusal;
+  }
+  if (isOutOfMemory(error)) {
+    printProblem("error", "this job does not fit in memory. Choose fewer fields or cells, or spread it with submit.");
+    return EXIT.refusal;
+  }
+  clearProgress();
+  printProblem("error", "this is a bug in meshferry. Please report it, with the command and what follows.");
+  console.error(error);
+  return EXIT.bug;
+}
+
+// A closed pipe, as after `| head`, means that the reader has seen enough.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") process.exitCode = EXIT.refusal;
+  });
+}
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = exitStatusOf(error);
+}

@@ -1,0 +1,45 @@
+import type { Session } from "../src/jobs/session.ts";
+import { counted } from "../src/model/names.ts";
+import { clearProgress, plain, printProblem, showProgress } from "./terminal.ts";
+
+/** The options of `addRunOptions`. */
+export interface RunFlags {
+  strict?: boolean;
+  quiet?: boolean;
+  json?: boolean;
+  threads?: number;
+}
+
+export const EXIT = { finding: 1, refusal: 2, bug: 70 };
+
+/** Until there is a temporary file to remove, a signal ends the process at once, even within a long loop. */
+function discardOnSignal(discard: () => void): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) {
+    process.once(signal, () => {
+      clearProgress();
+      discard();
+      process.kill(process.pid, signal);
+    });
+  }
+}
+
+/** Runs a job with its warnings and progress on standard error. */
+export async function run<Result>(flags: RunFlags, job: (session: Session) => Promise<Result>): Promise<Result> {
+  const { withSession } = await import("../src/jobs/session.ts");
+  return withSession(
+    {
+      strict: flags.strict,
+      threads: flags.threads,
+      onWarning: (warning) => printProblem("warning", warning.message),
+      onProgress: flags.quiet ? undefined : showProgress,
+      onStaging: discardOnSignal,
+    },
+    job,
+  );
+}
+
+/** The line that tells what a job wrote. */
+export function wrote(files: string[]): string {
+  if (files.length <= 3) return plain(`Wrote ${files.join(", ")}`);
+  return plain(`Wrote ${files[0]} and ${counted(files.length - 1, "more file")}, from ${files[1]} on`);
+}

@@ -1,0 +1,48 @@
+import { REFERENCE_CELLS } from "./shapes.ts";
+import type { CellType } from "./types.ts";
+
+/** Every node of every type lies on a lattice that this many steps resolve. */
+const RESOLUTION = 5040;
+
+function keyOf(points: ArrayLike<number>, index: number): string {
+  return [0, 1, 2].map((axis) => Math.round(points[3 * index + axis] * RESOLUTION) + 0).join();
+}
+
+/** The neutral index of the node at each of the given reference points (r, s, t interleaved), or −1. */
+export function nodesAt(type: CellType, points: ArrayLike<number>): Int32Array {
+  const indexOf = new Map(Array.from({ length: type.nodesPerCell }, (_, node) => [keyOf(type.nodes, node), node]));
+  return Int32Array.from({ length: points.length / 3 }, (_, point) => indexOf.get(keyOf(points, point)) ?? -1);
+}
+
+/** The permutation that turns a cell inside out: its new node i is its old node `mirrorOrder(type)[i]`. */
+export function mirrorOrder(type: CellType): Int32Array {
+  const mirrored = type.nodes.slice();
+  for (let at = 0; at < mirrored.length; at += 3) {
+    if (type.dimension === 1) mirrored[at] = 1 - type.nodes[at];
+    else [mirrored[at], mirrored[at + 1]] = [type.nodes[at + 1], type.nodes[at]];
+  }
+  return nodesAt(type, mirrored);
+}
+
+/** The nodes that lie on each facet of a type, its corners first. */
+export function facetNodes(type: CellType): number[][] {
+  const { facets, bounds } = REFERENCE_CELLS[type.shape];
+  return bounds.map(([k, a, b, c], facet) => {
+    const further = [];
+    for (let node = type.cornerCount; node < type.nodesPerCell; node++) {
+      const [r, s, t] = type.nodes.subarray(3 * node);
+      if (Math.abs(k + a * r + b * s + c * t) < 1e-12) further.push(node);
+    }
+    return [...facets[facet], ...further];
+  });
+}
+
+export function inversePermutation(order: ArrayLike<number>): Int32Array {
+  const inverse = new Int32Array(order.length);
+  for (let index = 0; index < order.length; index++) inverse[order[index]] = index;
+  return inverse;
+}
+
+export function isIdentity(order: ArrayLike<number>): boolean {
+  return Array.prototype.every.call(order, (value: number, index: number) => value === index);
+}

@@ -1,0 +1,56 @@
+import type { Context } from "../model/context.ts";
+import type { Dataset, Part } from "../model/types.ts";
+
+export interface Reader {
+  /** Opens a file, reading no more than it takes to list its meshes, fields and steps. */
+  open(path: string, context: Context): Promise<Dataset>;
+}
+
+/** One file being written. Small writes are buffered. */
+export interface Sink {
+  /** How many bytes the file holds so far. */
+  readonly position: number;
+  /** Appends bytes, or text as UTF-8. The array may be reused as soon as this returns. */
+  write(data: ArrayBufferView | string): void;
+  /** Replaces bytes that were written earlier. */
+  overwrite(position: number, data: Uint8Array): void;
+  /** Frees the file's descriptor early, for outputs of many files. */
+  close(): void;
+}
+
+/** Where a writer puts its files. They appear together once it has finished, or not at all. */
+export interface Output {
+  /** The name of the file that the user asked for, without its folder. */
+  name: string;
+  /** Starts a file; `name` is relative to that folder. Create first the one that the user should open. */
+  create(name: string): Sink;
+}
+
+/** How an output is encoded. A writer refuses a choice that its format lacks. */
+export interface Encoding {
+  /** Text rather than binary. */
+  ascii?: boolean;
+  /** `none`, `zlib` or `lz4`, for VTK's XML files. */
+  compress?: string;
+  /** Such as `2.2` for a Gmsh file. */
+  formatVersion?: string;
+}
+
+export interface Writer {
+  /** Receives exactly one part, unless the format declares `severalMeshes`. */
+  write(parts: Part[], output: Output, encoding: Encoding, context: Context): Promise<void>;
+}
+
+/** A plugin. Its reader and writer are loaded on first use. */
+export interface Format {
+  /** What `--to` calls it. */
+  name: string;
+  /** In lower case, with the dot. */
+  extensions: string[];
+  /** Whether a file holds any number of meshes. */
+  severalMeshes?: boolean;
+  /** Whether a file that starts with these bytes (4 kB at most) is of this format. */
+  recognises?(head: Uint8Array): boolean;
+  reader?(): Promise<Reader>;
+  writer?(): Promise<Writer>;
+}

@@ -1,0 +1,215 @@
+import { badFile, type MeshferryError } from "../model/errors.ts";
+import { decodeText } from "./bytes.ts";
+import { HEAD_DIGITS, nearestDouble, parseNumber } from "./decimal.ts";
+import type { ByteSource } from "./input-file.ts";
+
+const WINDOW_BYTES = 2 ** 18;
+/** The longest number or word. */
+const WORD_BYTES = 1024;
+const NEWLINE = 10;
+const SPACE = 32;
+const PLUS = 43;
+const MINUS = 45;
+const DOT = 46;
+const ZERO = 48;
+const LOWER_E = 101;
+
+type NumberArray = { [index: number]: number; length: number };
+
+/** Reads words, numbers, lines and raw bytes from a stretch of a file of any size, through a small window. */
+export class Scanner {
+  readonly source: ByteSource;
+  private readonly limit: number;
+  /** Holds the bytes from `windowStart` on, and then a zero that ends every loop. */
+  private readonly window: Buffer;
+  private windowStart: number;
+  private at = 0;
+  private end = 0;
+  private readonly single = new Float64Array(1);
+
+  constructor(source: ByteSource, start = 0, limit = source.size) {
+    this.source = source;
+    this.limit = limit;
+    this.windowStart = start;
+    this.window = Buffer.allocUnsafeSlow(Math.max(0, Math.min(WINDOW_BYTES, limit - start)) + 1);
+    this.window[0] = 0;
+  }
+
+  get position(): number {
+    return this.windowStart + this.at;
+  }
+
+  /** How many bytes are left: what every count must be checked against before an array is made. */
+  get remaining(): number {
+    return this.limit - this.position;
+  }
+
+  seek(position: number): void {
+    if (position > this.limit) throw this.error("the file ends before the data that it announces");
+    if (position >= this.windowStart && position <= this.windowStart + this.end) this.at = position - this.windowStart;
+    else [this.windowStart, this.at, this.end, this.window[0]] = [position, 0, 0, 0];
+  }
+
+  /** Moves the window on, if it can and holds fewer than `wanted` further bytes. */
+  private ensure(wanted: number): void {
+    if (this.end - this.at >= wanted || this.windowStart + this.end >= this.limit) return;
+    this.windowStart += this.at;
+    this.at = 0;
+    this.end = Math.min(this.window.length - 1, this.limit - this.windowStart);
+    this.source.readInto(this.window.subarray(0, this.end), this.windowStart);
+    this.window[this.end] = 0;
+  }
+
+  /** Passes over white space, and tells whether anything follows. */
+  skipSpace(): boolean {
+    do {
+      this.ensure(WORD_BYTES);
+      while (this.at < this.end && this.window[this.at] <= SPACE) this.at++;
+    } while (this.end - this.at < WORD_BYTES && this.windowStart + this.end < this.limit);
+    return this.at < this.end;
+  }
+
+  /** The next word; empty at the end. */
+  word(): string {
+    this.skipSpace();
+    const start = this.at;
+    while (this.window[this.at] > SPACE && this.at - start < WORD_BYTES) this.at++;
+    return decodeText(this.window.subarray(start, this.at));
+  }
+
+  /** The rest of the line, without its ending. */
+  line(): string {
+    let newline = this.window.subarray(0, this.end).indexOf(NEWLINE, this.at);
+    if (newline < 0) {
+      this.ensure(WINDOW_BYTES);
+      newline = this.window.subarray(0, this.end).indexOf(NEWLINE, this.at);
+    }
+    if (newline < 0 && this.windowStart + this.end < this.limit) throw this.error("a line is longer than 256 kB");
+    const text = decodeText(this.window.subarray(this.at, newline < 0 ? this.end : newline));
+    this.at = newline < 0 ? this.end : newline + 1;
+    return text.endsWith("\r") ? text.slice(0, -1) : text;
+  }
+
+  /** Moves to the next occurrence of some text, or to the end if there is none. */
+  skipTo(text: string): boolean {
+    for (;;) {
+      const found = this.window.subarray(0, this.end).indexOf(text, this.at, "latin1");
+      if (found >= 0 || this.windowStart + this.end >= this.limit) {
+        this.at = found >= 0 ? found : this.end;
+        return found >= 0;
+      }
+      this.at = Math.max(this.at, this.end - text.length);
+      this.ensure(WINDOW_BYTES);
+    }
+  }
+
+  /** Fills an array with the next bytes, as they are. */
+  bytes(target: ArrayBufferView): void {
+    const { position } = this;
+    const length = target.byteLength;
+    if (length > this.remaining) throw this.error(`the file ends within an array of ${length} bytes`);
+    if (length < WINDOW_BYTES / 4) {
+      this.ensure(length);
+      this.window.copy(new Uint8Array(target.buffer, target.byteOffset, length), 0, this.at, this.at + length);
+    } else this.source.readInto(target, position);
+    this.seek(position + length);
+  }
+
+  number(): number {
+    this.numbers(this.single, 0, 1);
+    return this.single[0];
+  }
+
+  integer(): number {
+    this.integers(this.single, 0, 1);
+    return this.single[0];
+  }
+
+  /** Reads numbers into `target[from…to]`, each correctly rounded. */
+  numbers(target: NumberArray, from = 0, to = target.length): void {
+    const { window } = this;
+    for (let index = from; index < to; index++) {
+      let at = this.at + 1;
+      if (window[at] <= SPACE || window[at - 1] > SPACE || this.end - at < WORD_BYTES) {
+        this.skipSpace();
+        at = this.at;
+      }
+      let byte = window[at];
+      const negative = byte === MINUS;
+      if (negative) byte = window[++at];
+      const first = at;
+      let head = 0;
+      let tail = 0;
+      let digits = 0;
+      let dot = -1;
+      for (; ; byte = window[++at]) {
+        const digit = byte - ZERO;
+        if (digit >= 0 && digit <= 9) {
+          if (digits < HEAD_DIGITS) head = head * 10 + digit;
+          else tail = tail * 10 + digit;
+          if (head > 0) digits++;
+        } else if (byte === DOT && dot < 0) dot = at;
+        else break;
+      }
+      let sound = at - first > (dot < 0 ? 0 : 1);
+      let exponent = dot < 0 ? 0 : dot + 1 - at;
+      if ((byte | SPACE) === LOWER_E) {
+        const sign = window[++at];
+        if (sign === MINUS || sign === PLUS) at++;
+        let power = 0;
+        sound &&= window[at] >= ZERO;
+        for (byte = window[at]; byte >= ZERO && byte <= ZERO + 9; byte = window[++at]) power = power * 10 + byte - ZERO;
+        exponent += sign === MINUS ? -power : power;
+      }
+      const value =
+        sound && byte <= SPACE ? nearestDouble(head, tail, Math.max(0, digits - HEAD_DIGITS), exponent) : Number.NaN;
+      if (Number.isNaN(value)) target[index] = this.unusual("a number");
+      else {
+        target[index] = negative ? -value : value;
+        this.at = at;
+      }
+    }
+  }
+
+  /** Reads whole numbers into `target[from…to]`. One that the array cannot hold is an error. */
+  integers(target: NumberArray, from = 0, to = target.length): void {
+    const { window } = this;
+    for (let index = from; index < to; index++) {
+      let at = this.at + 1;
+      if (window[at] <= SPACE || window[at - 1] > SPACE || this.end - at < WORD_BYTES) {
+        this.skipSpace();
+        at = this.at;
+      }
+      const first = at;
+      let value = 0;
+      let byte = window[at];
+      for (; byte >= ZERO && byte <= ZERO + 9; byte = window[++at]) value = value * 10 + byte - ZERO;
+      if (at > first && byte <= SPACE && at - first <= HEAD_DIGITS) this.at = at;
+      else value = this.unusual("a whole number");
+      target[index] = value;
+      if (target[index] !== value) throw this.error(`the number ${value} is out of range here`);
+    }
+  }
+
+  /** The slow path, for all but plain decimals. */
+  private unusual(expected: "a number" | "a whole number"): number {
+    const word = this.word();
+    const value = parseNumber(word);
+    if (value !== undefined && (expected === "a number" || Number.isSafeInteger(value))) return value;
+    if (!word) throw this.error(`the data ends where ${expected} should be`);
+    const remedy = /^[-+]?\d*,\d/.test(word) ? "Export the file again with a dot as the decimal mark." : undefined;
+    throw this.error(`found "${word.slice(0, 40)}" where ${expected} should be`, remedy);
+  }
+
+  /** An error at the current place, told as a line and as a byte. */
+  error(problem: string, remedy?: string): MeshferryError {
+    const block = Buffer.allocUnsafeSlow(Math.min(WINDOW_BYTES, this.position));
+    let line = 1;
+    for (let start = 0; start < this.position; start += block.length) {
+      const bytes = block.subarray(0, Math.min(block.length, this.position - start));
+      this.source.readInto(bytes, start);
+      for (let at = bytes.indexOf(NEWLINE); at >= 0; at = bytes.indexOf(NEWLINE, at + 1)) line++;
+    }
+    return badFile(this.source.path, `line ${line} (byte ${this.position})`, problem, remedy);
+  }
+}

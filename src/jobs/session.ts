@@ -1,0 +1,176 @@
+import { basename, dirname, join } from "node:path";
+import { setImmediate } from "node:timers/promises";
+import type { Encoding, Format, Output, Sink } from "../formats/contract.ts";
+import { formatToRead, formatToWrite } from "../formats/registry.ts";
+import { readHead } from "../io/input-file.ts";
+import { Staging } from "../io/staging.ts";
+import type { Context, Progress, Warning } from "../model/context.ts";
+import { MeshferryError } from "../model/errors.ts";
+import { counted, listNames } from "../model/names.ts";
+import { withFields } from "../model/selection.ts";
+import type { Dataset, Part } from "../model/types.ts";
+import { BUILT_IN_FORMATS } from "./formats.ts";
+
+/** What every function of the library accepts. */
+export interface Options {
+  /** Further plugins, which take precedence over the built-in ones. */
+  formats?: Format[];
+  /** Receives each warning once. Without it, warnings go to `process.emitWarning`. */
+  onWarning?(warning: Warning): void;
+  onProgress?(progress: Progress): void;
+  /** Stops the work, and leaves earlier outputs as they were. */
+  signal?: AbortSignal;
+  /** The most threads to use; all the cores by default. Results do not depend on it. */
+  threads?: number;
+  /** Whether a warning makes a job fail, with the code `strict`, before its outputs appear. */
+  strict?: boolean;
+  /** @internal Called when the first temporary file is made, with a function that removes them all. */
+  onStaging?(discard: () => void): void;
+}
+
+export interface WriteOptions extends Encoding {
+  /** The name of the output's format; by default its extension tells. */
+  to?: string;
+}
+
+/** One job: its open inputs, its warnings, and its outputs, which appear together at `commit`. */
+export class Session implements Context {
+  readonly warnings: Warning[] = [];
+  readonly signal?: AbortSignal;
+  readonly threads?: number;
+  readonly formats: Format[];
+  private readonly options: Options;
+  private readonly datasets: Dataset[] = [];
+  private readonly staging = new Staging();
+  private readonly said = new Set<string>();
+  private staged = false;
+
+  constructor(options: Options) {
+    this.options = options;
+    this.signal = options.signal;
+    this.threads = options.threads;
+    this.formats = [...(options.formats ?? []), ...BUILT_IN_FORMATS];
+  }
+
+  readonly warn = (warning: Warning): void => {
+    if (this.said.has(warning.message)) return;
+    this.said.add(warning.message);
+    this.warnings.push(warning);
+    if (this.options.onWarning) this.options.onWarning(warning);
+    else process.emitWarning(warning.message, { type: "MeshferryWarning", code: warning.code });
+  };
+
+  readonly progress = (progress: Progress): void => this.options.onProgress?.(progress);
+
+  /** Opens an input until the session closes. */
+  async open(path: string): Promise<Dataset> {
+    this.signal?.throwIfAborted();
+    const format = formatToRead(this.formats, path, readHead(path));
+    const dataset = (await (await format.reader?.())?.open(path, this)) as Dataset;
+    this.datasets.push(dataset);
+    for (const file of [path, ...(dataset.companions ?? [])]) this.protect(file);
+    return dataset;
+  }
+
+  /** Declares an input that is not a dataset, so that no output replaces it. */
+  protect(path: string): void {
+    this.staging.protect(path);
+  }
+
+  /** Fails now, before any long work, if `path` cannot be written. */
+  checkOutput(path: string): void {
+    this.staging.check(path);
+  }
+
+  /** Starts an output that is not a mesh. */
+  create(path: string): Sink {
+    if (!this.staged) this.options.onStaging?.(() => this.staging.discard());
+    this.staged = true;
+    return this.staging.create(path);
+  }
+
+  async write(path: string, parts: Part[], options: WriteOptions = {}): Promise<void> {
+    const format = formatToWrite(this.formats, path, options.to);
+    if (parts.length !== 1 && !format.severalMeshes) {
+      throw new MeshferryError("several-meshes", `this format holds one mesh, not ${parts.length}`, {
+        file: path,
+        remedy: parts.length
+          ? `Choose one with --mesh: ${listNames(
+              parts.map((part) => part.name),
+              16,
+            )}.`
+          : undefined,
+      });
+    }
+    const output: Output = {
+      name: basename(path),
+      create: (name) => {
+        if (basename(name) !== name) this.staging.makeFolder(join(dirname(path), dirname(name)));
+        return this.create(join(dirname(path), name));
+      },
+    };
+    const { ascii, compress, formatVersion } = options;
+    const writer = await format.writer?.();
+    await writer?.write(this.watched(parts), output, { ascii, compress, formatVersion }, this);
+  }
+
+  /** Gives the outputs their names, and returns them. */
+  async commit(): Promise<string[]> {
+    await this.pause();
+    this.failIfStrict();
+    return this.staging.commit();
+  }
+
+  failIfStrict(): void {
+    if (!this.options.strict || this.warnings.length === 0) return;
+    throw new MeshferryError("strict", `--strict stops at ${counted(this.warnings.length, "warning")}`, {
+      remedy: "Nothing was written.",
+    });
+  }
+
+  async close(): Promise<void> {
+    this.staging.discard();
+    for (const dataset of this.datasets.splice(0)) await dataset.close();
+  }
+
+  /** Lets signals through, which synchronous work holds back. */
+  private async pause(): Promise<void> {
+    await setImmediate();
+    this.signal?.throwIfAborted();
+  }
+
+  /** The same parts, reporting progress and heeding signals as a writer reads their steps. */
+  private watched(parts: Part[]): Part[] {
+    const total = parts.flatMap((part) => part.fields).reduce((sum, field) => sum + field.steps.length, 0);
+    let done = 0;
+    return parts.map((part) =>
+      withFields(
+        part,
+        part.fields.map((field) => ({
+          ...field,
+          steps: field.steps.map((step) => ({
+            ...step,
+            read: async () => {
+              await this.pause();
+              this.progress({ task: "Writing steps", done: Math.min(++done, total), total });
+              return step.read();
+            },
+          })),
+        })),
+      ),
+    );
+  }
+}
+
+/** Runs a job, then closes its inputs and removes whatever it did not commit. */
+export async function withSession<Result>(
+  options: Options,
+  job: (session: Session) => Promise<Result>,
+): Promise<Result> {
+  const session = new Session(options);
+  try {
+    return await job(session);
+  } finally {
+    await session.close();
+  }
+}

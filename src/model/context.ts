@@ -1,0 +1,23 @@
+/** Something that was lost, changed or doubtful. */
+export interface Warning {
+  /** A stable word for its kind, such as `cells-left-out`. */
+  code: string;
+  /** Whole sentences that name what is concerned. */
+  message: string;
+}
+
+export interface Progress {
+  /** Such as `Locating points`. */
+  task: string;
+  done: number;
+  total: number;
+}
+
+/** How plugins and algorithms speak to whoever runs them. They never print. */
+export interface Context {
+  warn(warning: Warning): void;
+  progress?(progress: Progress): void;
+  signal?: AbortSignal;
+  /** The most threads to use; all the cores by default. */
+  threads?: number;
+}

@@ -1,0 +1,48 @@
+export interface ErrorDetails {
+  /** The file at fault. */
+  file?: string;
+  /** Where in it, such as `line 12`. */
+  place?: string;
+  /** What to try. */
+  remedy?: string;
+  cause?: unknown;
+}
+
+/**
+ * A wrong call, a bad file or a failed write. Anything else that meshferry throws is a bug.
+ * Its message joins the file, the place, the problem and the remedy.
+ */
+export class MeshferryError extends Error {
+  override readonly name = "MeshferryError";
+  /** A stable word for the kind of problem, such as `bad-file`, `bad-option` or `cannot-write`. */
+  readonly code: string;
+  /** What was found, and what was expected. */
+  readonly problem: string;
+  readonly file?: string;
+  readonly place?: string;
+  readonly remedy?: string;
+
+  constructor(code: string, problem: string, { file, place, remedy, cause }: ErrorDetails = {}) {
+    const where = [file, place].filter(Boolean).join(", ");
+    super(`${where ? `${where}: ` : ""}${problem}.${remedy ? ` ${remedy}` : ""}`, cause ? { cause } : undefined);
+    this.code = code;
+    this.problem = problem;
+    this.file = file;
+    this.place = place;
+    this.remedy = remedy;
+  }
+}
+
+/** Problems are a phrase without a full stop; remedies are whole sentences. */
+export function badFile(
+  file: string,
+  place: string | undefined,
+  problem: string,
+  remedy = "The file is damaged or cut short: copy or export it again.",
+): MeshferryError {
+  return new MeshferryError("bad-file", problem, { file, place, remedy });
+}
+
+export function badOption(problem: string, remedy?: string): MeshferryError {
+  return new MeshferryError("bad-option", problem, { remedy });
+}

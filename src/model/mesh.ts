@@ -1,0 +1,141 @@
+import { type Dimension, REFERENCE_CELLS } from "../cells/shapes.ts";
+import { type CellType, cellType } from "../cells/types.ts";
+import { lowerBound, mark } from "./arrays.ts";
+import type { Block, Field, FixedBlock, Labels, Mesh, Outline, Part } from "./types.ts";
+
+export function isFixed(block: Block): block is FixedBlock {
+  return block.shape !== "polygon" && block.shape !== "polyhedron";
+}
+
+export function typeOf(block: FixedBlock): CellType {
+  return cellType(block.shape, block.order, block.nodesPerCell);
+}
+
+export function fixedBlock({ shape, order, nodesPerCell }: CellType, nodes: Int32Array): FixedBlock {
+  return { shape, order, nodesPerCell, count: nodes.length / nodesPerCell, nodes };
+}
+
+/** Such as `tetra10`, `polygon`, `polygon2` (quadratic) or `polyhedron`. */
+export function typeName(block: Block): string {
+  if (isFixed(block)) return typeOf(block).name;
+  return block.shape === "polygon" && block.order === 2 ? "polygon2" : block.shape;
+}
+
+export function dimensionOf(block: Block): Dimension {
+  if (isFixed(block)) return REFERENCE_CELLS[block.shape].dimension;
+  return block.shape === "polygon" ? 2 : 3;
+}
+
+/** The highest dimension of the mesh's cells; 0 without any. */
+export function topDimension(mesh: Mesh): Dimension {
+  return Math.max(0, ...mesh.blocks.map(dimensionOf)) as Dimension;
+}
+
+export function nodeCount(mesh: Mesh): number {
+  return mesh.coordinates.length / 3;
+}
+
+export function cellCount(mesh: Pick<Mesh, "blocks">): number {
+  return mesh.blocks.reduce((sum, block) => sum + block.count, 0);
+}
+
+/** The index of each block's first cell, then the count of all cells. */
+export function blockStarts(mesh: Pick<Mesh, "blocks">): number[] {
+  const starts = [0];
+  for (const block of mesh.blocks) starts.push(starts[starts.length - 1] + block.count);
+  return starts;
+}
+
+/** The index of the block that holds a cell, given the `blockStarts`. */
+export function blockOf(starts: number[], cell: number): number {
+  let block = 0;
+  while (cell >= starts[block + 1]) block++;
+  return block;
+}
+
+/** Where a cell of a block starts in its `nodes`; the next cell's start is its end. Polyhedra repeat nodes. */
+export function nodesStart(block: Block, cell: number): number {
+  if (isFixed(block)) return cell * block.nodesPerCell;
+  if (cell === 0) return 0;
+  const end = block.cellEnds[cell - 1];
+  if (block.shape === "polygon") return end;
+  return end === 0 ? 0 : block.faceEnds[end - 1];
+}
+
+/** Splits increasing cell indices among the blocks, as indices within each. */
+export function cellsByBlock(mesh: Pick<Mesh, "blocks">, cells: Int32Array): Int32Array[] {
+  const starts = blockStarts(mesh);
+  return mesh.blocks.map((_, block) => {
+    const within = cells.subarray(lowerBound(cells, starts[block]), lowerBound(cells, starts[block + 1]));
+    return starts[block] === 0 ? within : within.map((cell) => cell - starts[block]);
+  });
+}
+
+/** A mask of the nodes that the given cells use; that any cell uses, by default. */
+export function nodesOfCells(mesh: Mesh, cells?: Int32Array): Uint8Array {
+  const used = new Uint8Array(nodeCount(mesh));
+  const chosen = cells && cellsByBlock(mesh, cells);
+  mesh.blocks.forEach((block, index) => {
+    if (!chosen) mark(used, block.nodes);
+    for (const cell of chosen?.[index] ?? []) {
+      for (let at = nodesStart(block, cell), end = nodesStart(block, cell + 1); at < end; at++)
+        used[block.nodes[at]] = 1;
+    }
+  });
+  return used;
+}
+
+/** The number by which the user's file knows a node or a cell. */
+export function labelOf(labels: Labels | undefined, index: number): number {
+  return labels?.numbers?.[index] ?? index + 1;
+}
+
+/** The lowest and the highest x, y and z of some points. NaN is passed over. */
+export function boundsOf(points: Float64Array): [number[], number[]] {
+  let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < points.length; at += 3) {
+    const x = points[at];
+    const y = points[at + 1];
+    const z = points[at + 2];
+    if (x < x0) x0 = x;
+    if (x > x1) x1 = x;
+    if (y < y0) y0 = y;
+    if (y > y1) y1 = y;
+    if (z < z0) z0 = z;
+    if (z > z1) z1 = z;
+  }
+  return [
+    [x0, y0, z0],
+    [x1, y1, z1],
+  ];
+}
+
+/** The length of a box's diagonal; 0 for the box of no point. */
+export function diagonalOf([low, high]: [number[], number[]]): number {
+  return Math.hypot(...low.map((start, axis) => Math.max(0, high[axis] - start)));
+}
+
+export function outlineOf(mesh: Mesh): Outline {
+  return {
+    nodes: nodeCount(mesh),
+    spaceDimension: mesh.spaceDimension,
+    bounds: nodeCount(mesh) ? boundsOf(mesh.coordinates) : undefined,
+    cells: Object.fromEntries(mesh.blocks.map((block) => [typeName(block), block.count])),
+    groups: mesh.groups.map(({ name, on, members }) => ({ name, on, size: members.length })),
+    unit: mesh.unit,
+  };
+}
+
+/** A part whose mesh is already in memory. */
+export function partOf(name: string, mesh: Mesh, fields: Field[] = []): Part {
+  return { name, fields, mesh: async () => mesh };
+}
+
+/** Calls `load` the first time only. */
+export function once<Value>(load: () => Value): () => Value {
+  let loaded: { value: Value } | undefined;
+  return () => {
+    loaded ??= { value: load() };
+    return loaded.value;
+  };
+}

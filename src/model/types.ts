@@ -1,0 +1,162 @@
+import type { GaussRule } from "../cells/quadrature.ts";
+import type { Shape } from "../cells/shapes.ts";
+
+export type { GaussRule, Shape };
+
+/** Cells of one shape and one count of nodes, each in the neutral node order. */
+export interface FixedBlock {
+  shape: Shape;
+  order: number;
+  nodesPerCell: number;
+  count: number;
+  /** Node indices, from 0, cell after cell. */
+  nodes: Int32Array;
+}
+
+/** Polygons. One of order 2 lists its corners, then the middles of its sides. */
+export interface PolygonBlock {
+  shape: "polygon";
+  order: 1 | 2;
+  count: number;
+  nodes: Int32Array;
+  /** Where each cell ends in `nodes`. */
+  cellEnds: Int32Array;
+}
+
+/** Polyhedra, as lists of faces that are turned outwards. */
+export interface PolyhedronBlock {
+  shape: "polyhedron";
+  count: number;
+  nodes: Int32Array;
+  /** Where each cell ends in `faceEnds`. */
+  cellEnds: Int32Array;
+  /** Where each face ends in `nodes`. */
+  faceEnds: Int32Array;
+}
+
+/** All the cells of one type. Cells are indexed across the blocks of a mesh, in their order. */
+export type Block = FixedBlock | PolygonBlock | PolyhedronBlock;
+
+/** A named set of nodes or of cells. Groups may overlap, span dimensions, or be empty. */
+export interface Group {
+  /** Unique among the groups of nodes, and among those of cells. */
+  name: string;
+  on: "nodes" | "cells";
+  /** Indices in increasing order, each once. */
+  members: Int32Array;
+  /** Gmsh's physical tag, by dimension. */
+  tags?: Record<number, number>;
+}
+
+/** What a file calls its nodes or its cells, by index. */
+export interface Labels {
+  /** Absent when they are 1, 2, 3… in order. */
+  numbers?: Float64Array;
+  /** An empty text for an item without a name. */
+  name?(index: number): string;
+}
+
+/** Nodes, cells and groups. Nothing changes a mesh once it is made. */
+export interface Mesh {
+  /** x, y and z of each node, whatever the dimension of the space. */
+  coordinates: Float64Array;
+  spaceDimension: 1 | 2 | 3;
+  /** At most one per cell type, and none empty. */
+  blocks: Block[];
+  groups: Group[];
+  nodeLabels?: Labels;
+  cellLabels?: Labels;
+  /** The unit of length. */
+  unit?: string;
+}
+
+/** Where a field has its values. `cell-nodes` is Code_Aster's ELNO. */
+export type Location = "nodes" | "cells" | "cell-nodes" | "gauss";
+
+export type ValueType = "float64" | "float32" | "int32" | "int64";
+
+export type Values = Float64Array | Float32Array | Int32Array | BigInt64Array;
+
+/**
+ * The values of one step on some nodes, or on some cells of one block. The patches of a step do not overlap.
+ * What is in no patch has no value, and neither has a component that is NaN.
+ */
+export interface Patch {
+  /** The index of the block; absent for nodes. Values at cell nodes or Gauss points need a `FixedBlock`. */
+  block?: number;
+  /** Increasing indices of nodes, or of cells within the block; absent for all. */
+  members?: Int32Array;
+  /** For values at Gauss points. */
+  rule?: GaussRule;
+  /** Layers or fibres at each point; one by default. */
+  subPoints?: number;
+  /** Laid out as [member][point][sub-point][component], in the array of the field's value type. */
+  values: Values;
+}
+
+/** One state of a field. A field whose only step has no number and no time holds at all times. */
+export interface Step {
+  /** MED's NDT. */
+  number?: number;
+  /** MED's NOR. */
+  order?: number;
+  time?: number;
+  /** Loads the values, anew at each call. The caller must not change them. */
+  read(): Promise<Patch[]>;
+}
+
+/** Vectors and tensors are recognised by the names of their components, such as DX, DY or SIXX, SIXY. */
+export interface Component {
+  /** May be empty. */
+  name: string;
+  unit?: string;
+}
+
+export interface Field {
+  /** Unique among the fields of one location. */
+  name: string;
+  location: Location;
+  valueType: ValueType;
+  components: Component[];
+  /** In the order of their numbers, or else of the file. */
+  steps: Step[];
+  timeUnit?: string;
+}
+
+/** What `info` tells of a mesh. */
+export interface Outline {
+  nodes: number;
+  spaceDimension: 1 | 2 | 3;
+  /** The lowest and the highest x, y and z; absent without nodes. */
+  bounds?: [number[], number[]];
+  /** Counts by name of cell type. */
+  cells: Record<string, number>;
+  groups: { name: string; on: "nodes" | "cells"; size: number }[];
+  unit?: string;
+}
+
+/** A mesh and its fields. */
+export interface Part {
+  /** Empty where the file gives none. */
+  name: string;
+  fields: Field[];
+  /** Loads the mesh; every call gives the same object. */
+  mesh(): Promise<Mesh>;
+  /** For readers that can outline a mesh faster than they load it. */
+  outline?(): Promise<Outline>;
+  /**
+   * For series that store a mesh with each step: the same fields and steps, on the mesh of this one.
+   * Reading a step that lies on another mesh than the part's is an error.
+   */
+  startingAt?(step: Step): Promise<Part>;
+}
+
+/** An open file. Its meshes and steps can be read until it is closed. */
+export interface Dataset {
+  parts: Part[];
+  /** The format and its version in a few words, such as `MED 4.1.0`. */
+  description?: string;
+  /** The further files that it reads, such as the pieces of a series. */
+  companions?: string[];
+  close(): Promise<void>;
+}

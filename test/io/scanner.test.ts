@@ -1,0 +1,56 @@
+import { writeFileSync } from "node:fs";
+import { expect, onTestFinished, test } from "vitest";
+import { InputFile } from "../../src/io/input-file.ts";
+import { Scanner } from "../../src/io/scanner.ts";
+import { scratch } from "../support/files.ts";
+import { seeded } from "../support/random.ts";
+
+function scan(content: string | Uint8Array): Scanner {
+  const path = scratch()("numbers.txt");
+  writeFileSync(path, content);
+  const file = new InputFile(path);
+  onTestFinished(() => file.close());
+  return new Scanner(file);
+}
+
+test("numbers of any length are rounded as the language's own parser rounds them", () => {
+  const random = seeded(1);
+  const words = Array.from({ length: 200_000 }, () => {
+    const value = (random() + random() / 2 ** 32 - 0.5) * 10 ** Math.floor(40 * random() - 25);
+    const digits = 1 + Math.floor(24 * random());
+    return random() < 0.5 ? value.toPrecision(digits) : value.toExponential(digits);
+  });
+  words.push("9007199254740993", "9007199254740993.0", "0.5000000000000000555", "-0", "1e400", "5e-324", ".5", "5.");
+  const values = new Float64Array(words.length);
+  scan(words.join(" ")).numbers(values);
+  expect(words.filter((word, index) => !Object.is(Number(word), values[index]))).toEqual([]);
+});
+
+test("special values and Fortran exponents are numbers", () => {
+  const values = new Float64Array(6);
+  scan("nan\t-inf\r\n  Infinity 1.5D+02 +3 -1.#IND").numbers(values);
+  expect([...values]).toEqual([Number.NaN, -Infinity, Infinity, 150, 3, Number.NaN]);
+});
+
+test.each(["oops", "1.2.3", "1e", "-", ".", "1,5", "1e+"])("%s is refused, with its line", (word) => {
+  expect(() => scan(`1\n2\n${word}\n`).numbers(new Float64Array(3))).toThrow(/numbers\.txt, line 3.*where a number/);
+});
+
+test("whole numbers must be whole, present, and within the array's range", () => {
+  const values = new Int32Array(3);
+  scan(" 12 -7\n3").integers(values);
+  expect([...values]).toEqual([12, -7, 3]);
+  expect(() => scan("1 2.5 3").integers(values)).toThrow(/"2.5" where a whole number/);
+  expect(() => scan("1 2").integers(values)).toThrow(/ends where/);
+  expect(() => scan("1 4294967297 3").integers(values)).toThrow(/out of range/);
+});
+
+test("lines, searches and raw bytes cross the window's edge", () => {
+  const scanner = scan(`title é\r\n${"x".repeat(2 ** 18 - 12)}$End\nABCD${" ".repeat(600_000)}last`);
+  expect(scanner.line()).toBe("title é");
+  expect(scanner.skipTo("$End")).toBe(true);
+  expect(scanner.line()).toBe("$End");
+  const bytes = Buffer.alloc(4);
+  scanner.bytes(bytes);
+  expect([bytes.toString(), scanner.word(), scanner.word(), scanner.skipTo("$")]).toEqual(["ABCD", "last", "", false]);
+});

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { ROOT } from "./files.ts";
+
+function among(peers: "tools" | "aster", command: string[], cwd?: string) {
+  return spawnSync(join(ROOT, "scripts/peers"), [peers, ...command], { cwd, encoding: "utf8", maxBuffer: 2 ** 28 });
+}
+
+/** Runs a script of test/peers among MEDCoupling, Gmsh and VTK. Returns the JSON of the last line that it prints. */
+export function python(script: string, ...args: string[]) {
+  const { status, stdout, stderr } = among("tools", ["python", "-B", join(ROOT, "test/peers", script), ...args]);
+  if (status !== 0) throw new Error(`${script} failed:\n${stdout}${stderr}`);
+  return JSON.parse(stdout.trimEnd().split("\n").at(-1) ?? "");
+}
+
+/**
+ * Runs a command file of test/peers in Code_Aster, within `folder`. `read` and `write` map units to files.
+ * The commands find `request` as JSON on unit 90, and report as JSON on unit 91.
+ */
+export function aster(folder: string, commands: string, { read = {}, write = {}, request = {} } = {}) {
+  writeFileSync(join(folder, "request.json"), JSON.stringify(request));
+  const lines = [
+    "P time_limit 500",
+    "P memory_limit 1500",
+    `F comm ${join(ROOT, "test/peers", commands)} D 1`,
+    ...Object.entries({ ...read, 90: "request.json" }).map(([unit, file]) => `F libr ${file} D ${unit}`),
+    ...Object.entries({ ...write, 91: "report.json" }).map(([unit, file]) => `F libr ${file} R ${unit}`),
+  ];
+  writeFileSync(join(folder, "study.export"), `${lines.join("\n")}\n`);
+  const { status, stdout, stderr } = among("aster", ["run_aster", "study.export"], folder);
+  if (status !== 0) throw new Error(`Code_Aster stopped:\n${stdout.slice(-6000)}${stderr}`);
+  const alarms = [...new Set([...stdout.matchAll(/<A> <(\w+)>/g)].map(([, name]) => name))];
+  return { alarms, report: JSON.parse(readFileSync(join(folder, "report.json"), "utf8")) };
+}

@@ -1,0 +1,23 @@
+import { defineConfig } from "vitest/config";
+
+/** Folders of tests that need more than Node; each has its own npm script. */
+const needingMore = ["peers", "browser", "slurm"];
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: needingMore.map((name) => `test/${name}/**`),
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+        },
+      },
+      ...needingMore.map((name) => ({
+        test: { name, include: [`test/${name}/**/*.test.ts`], testTimeout: 600_000, hookTimeout: 600_000 },
+      })),
+    ],
+  },
+});
