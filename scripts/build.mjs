@@ -9,7 +9,7 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 rmSync("dist", { recursive: true, force: true });
 await build({
-  entryPoints: { "cli/main": "cli/main.ts", index: "src/index.ts" },
+  entryPoints: { "cli/main": "cli/main.ts", index: "src/index.ts", worker: "src/jobs/worker.ts" },
   outdir: "dist",
   bundle: true,
   splitting: true,

@@ -9,6 +9,14 @@ export function sharedInt32(length: number): Int32Array {
   return new Int32Array(new SharedArrayBuffer(4 * length));
 }
 
+export function sharedFloat32(length: number): Float32Array {
+  return new Float32Array(new SharedArrayBuffer(4 * length));
+}
+
+export function sharedUint8(length: number): Uint8Array {
+  return new Uint8Array(new SharedArrayBuffer(length));
+}
+
 const ARRAY_OF = { float64: Float64Array, float32: Float32Array, int32: Int32Array, int64: BigInt64Array };
 
 export function newValues(valueType: ValueType, length: number): Values {
@@ -85,4 +93,12 @@ export function sameItems(a: ArrayLike<number> | undefined, b: ArrayLike<number>
   if (!a || !b || a.length !== b.length) return false;
   for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
+}
+
+/** An array of at least that length that starts with the same items: the same one, if it is long enough. */
+export function withRoom<Array extends Int32Array | Float64Array>(array: Array, length: number): Array {
+  if (length <= array.length) return array;
+  const larger = new (array.constructor as new (length: number) => Array)(Math.max(length, 2 * array.length));
+  larger.set(array);
+  return larger;
 }

@@ -2,6 +2,7 @@ import { type GaussRule, quadrature } from "../cells/quadrature.ts";
 import { type ShapeTable, tabulate } from "../cells/shape-functions.ts";
 import type { CellType } from "../cells/types.ts";
 import { blockStarts, cellCount, isFixed, nodesStart, typeOf } from "./mesh.ts";
+import { outlinePlace } from "./simplices.ts";
 import type { Block, FixedBlock, Mesh, PolygonBlock, PolyhedronBlock } from "./types.ts";
 
 /**
@@ -78,7 +79,7 @@ export function loopArea(
 export function polygonOutline(block: PolygonBlock, cell: number): Int32Array {
   const nodes = block.nodes.subarray(nodesStart(block, cell), block.cellEnds[cell]);
   if (block.order === 1) return nodes;
-  return nodes.map((_, place) => nodes[(place >> 1) + (place & 1) * (nodes.length >> 1)]);
+  return nodes.map((_, place) => nodes[outlinePlace(place, nodes.length, block.order)]);
 }
 
 const loop = new Float64Array(6);

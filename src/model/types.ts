@@ -70,6 +70,9 @@ export interface Mesh {
   unit?: string;
 }
 
+/** The nodes and cells of a mesh, which is all that worker threads need of it. */
+export type Geometry = Pick<Mesh, "coordinates" | "blocks">;
+
 /** Where a field has its values. `cell-nodes` is Code_Aster's ELNO. */
 export type Location = "nodes" | "cells" | "cell-nodes" | "gauss";
 

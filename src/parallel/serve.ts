@@ -1,0 +1,25 @@
+import type { MessagePort } from "node:worker_threads";
+import { type Answer, type Assignment, claimRange, type Kernel } from "./kernel.ts";
+
+export type AnyKernel = Kernel<never, unknown>;
+
+/** The life of a worker thread: it helps with each assignment until no range is left. */
+export function serve(port: MessagePort, kernels: Record<string, () => AnyKernel | Promise<AnyKernel>>): void {
+  const answer = (message: Answer): void => port.postMessage(message);
+  port.on("message", async (assignment: Assignment) => {
+    const { id } = assignment;
+    try {
+      const kernel = await kernels[assignment.kernel]();
+      const work = kernel.prepare(assignment.input as never);
+      for (
+        let claim = claimRange(assignment, kernel.rangeSize);
+        claim;
+        claim = claimRange(assignment, kernel.rangeSize)
+      ) {
+        answer({ id, range: claim[0], output: work(claim[1], claim[2]) });
+      }
+    } catch (error) {
+      answer({ id, error });
+    }
+  });
+}

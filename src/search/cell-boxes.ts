@@ -1,0 +1,133 @@
+import { quadrature } from "../cells/quadrature.ts";
+import { linearType, tabulate } from "../cells/shape-functions.ts";
+import type { CellType } from "../cells/types.ts";
+import { sharedFloat32 } from "../model/arrays.ts";
+import type { Context } from "../model/context.ts";
+import { blockOf, blockStarts, boundsOf, cellCount, diagonalOf, isFixed, nodesStart, typeOf } from "../model/mesh.ts";
+import type { Block, FixedBlock, Geometry } from "../model/types.ts";
+import type { Kernel } from "../parallel/kernel.ts";
+import { runKernel } from "../parallel/pool.ts";
+import { type Boxes, storeBox } from "./box-tree.ts";
+
+/** The box of every cell of a mesh, bulge included, and grown by `tolerance`. */
+export interface CellBoxes extends Boxes {
+  /** The distance within which a point counts as on a cell: a billionth of the mesh's size, plus rounding. */
+  tolerance: number;
+}
+
+/** How a curved cell departs from the straight one on its corners: by at most `gain` times what any node does. */
+interface Bulge {
+  gain: number;
+  /** Where each node would be in the straight cell, as [node][corner]. */
+  blend: Float64Array;
+}
+
+function bulgeOf(type: CellType): Bulge {
+  const { values } = tabulate(type, quadrature(type.shape, 4 * type.order + 1).points);
+  let gain = 0;
+  for (let at = 0; at < values.length; at += type.nodesPerCell) {
+    const further = values.subarray(at + type.cornerCount, at + type.nodesPerCell);
+    gain = Math.max(
+      gain,
+      further.reduce((sum, value) => sum + Math.abs(value), 0),
+    );
+  }
+  // The sample may miss the peak by a little.
+  return { gain: 1.15 * gain, blend: tabulate(linearType(type), type.nodes).values };
+}
+
+function growByBulge(
+  coordinates: Float64Array,
+  block: FixedBlock,
+  cell: number,
+  { gain, blend }: Bulge,
+  box: Float64Array,
+): void {
+  const { nodes, nodesPerCell } = block;
+  const corners = blend.length / nodesPerCell;
+  const first = cell * nodesPerCell;
+  // biome-ignore format: a vector
+  let mostX = 0, mostY = 0, mostZ = 0;
+  for (let node = corners; node < nodesPerCell; node++) {
+    const own = 3 * nodes[first + node];
+    // biome-ignore format: a vector
+    let x = 0, y = 0, z = 0;
+    for (let corner = 0; corner < corners; corner++) {
+      const share = blend[node * corners + corner];
+      if (share === 0) continue;
+      const at = 3 * nodes[first + corner];
+      x += share * (coordinates[at] - coordinates[own]);
+      y += share * (coordinates[at + 1] - coordinates[own + 1]);
+      z += share * (coordinates[at + 2] - coordinates[own + 2]);
+    }
+    mostX = Math.max(mostX, Math.abs(x));
+    mostY = Math.max(mostY, Math.abs(y));
+    mostZ = Math.max(mostZ, Math.abs(z));
+  }
+  box[0] -= gain * mostX;
+  box[1] -= gain * mostY;
+  box[2] -= gain * mostZ;
+  box[3] += gain * mostX;
+  box[4] += gain * mostY;
+  box[5] += gain * mostZ;
+}
+
+/** Returns a function that stores the boxes of a range of a block's cells. */
+function blockBoxer(
+  coordinates: Float64Array,
+  block: Block,
+  firstCell: number,
+  boxes: CellBoxes,
+): (start: number, end: number) => void {
+  const type = isFixed(block) ? typeOf(block) : undefined;
+  const bulge = type && type.order > 1 ? bulgeOf(type) : undefined;
+  const box = new Float64Array(6);
+  const { nodes } = block;
+  const { bounds, tolerance } = boxes;
+  const origin = Float64Array.from(boxes.origin);
+  return (start, end) => {
+    for (let cell = start; cell < end; cell++) {
+      const first = type ? cell * type.nodesPerCell : nodesStart(block, cell);
+      const last = type ? first + type.cornerCount : nodesStart(block, cell + 1);
+      for (let axis = 0; axis < 3; axis++) {
+        let low = coordinates[3 * nodes[first] + axis];
+        let high = low;
+        for (let at = first + 1; at < last; at++) {
+          const x = coordinates[3 * nodes[at] + axis];
+          if (x < low) low = x;
+          if (x > high) high = x;
+        }
+        box[axis] = low - origin[axis] - tolerance;
+        box[3 + axis] = high - origin[axis] + tolerance;
+      }
+      if (bulge) growByBulge(coordinates, block as FixedBlock, cell, bulge, box);
+      storeBox(bounds, firstCell + cell, box);
+    }
+  };
+}
+
+export const boxKernel: Kernel<{ geometry: Geometry; boxes: CellBoxes }> = {
+  name: "boxes",
+  task: "Indexing cells",
+  rangeSize: 32768,
+  prepare({ geometry, boxes }) {
+    const starts = blockStarts(geometry);
+    const boxers = geometry.blocks.map((block, index) => blockBoxer(geometry.coordinates, block, starts[index], boxes));
+    return (start, end) => {
+      for (let block = blockOf(starts, start); starts[block] < end; block++) {
+        boxers[block](Math.max(0, start - starts[block]), Math.min(end, starts[block + 1]) - starts[block]);
+      }
+    };
+  },
+};
+
+export async function cellBoxes({ coordinates, blocks }: Geometry, context: Context): Promise<CellBoxes> {
+  const extent = boundsOf(coordinates);
+  const boxes = {
+    origin: extent[0].map((low, axis) => (low + extent[1][axis]) / 2),
+    bounds: sharedFloat32(6 * cellCount({ blocks })),
+    tolerance: 1e-9 * diagonalOf(extent) + 8 * Number.EPSILON * Math.max(...extent.flat().map(Math.abs)),
+  };
+  await runKernel(boxKernel, { geometry: { coordinates, blocks }, boxes }, cellCount({ blocks }), context);
+  return boxes;
+}

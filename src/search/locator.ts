@@ -1,0 +1,142 @@
+import { withRoom } from "../model/arrays.ts";
+import { blockOf, blockStarts, nodesStart } from "../model/mesh.ts";
+import type { Geometry } from "../model/types.ts";
+import { BoxSearch, type Visitor } from "./box-search.ts";
+import type { BoxTree } from "./box-tree.ts";
+import { type Probe, probeFor } from "./probes.ts";
+
+/** What else is true of a point that several cells serve equally well. */
+export const TIE = { none: 0, neighbours: 1, strangers: 2 };
+
+/** What is known of each candidate cell, as offsets into a row of numbers. */
+const CELL = 0;
+const PIECE = 1;
+const DISTANCE = 2;
+const DEPTH = 3;
+const AT = 4;
+const ROW = 7;
+
+/**
+ * Finds the cell that holds a point, or else the closest point of the closest cell. It weighs every cell that could
+ * be the one, so the answer depends neither on the tree nor on the points that came before.
+ */
+export class Locator implements Visitor {
+  /** The answer: a cell, or −1 where none is within `maxDistance`. */
+  cell = -1;
+  piece = 0;
+  distance = 0.5;
+  tie = TIE.none;
+  readonly at = new Float64Array(3);
+  reach = 0.5;
+
+  private readonly geometry: Geometry;
+  private readonly starts: number[];
+  private readonly probes: Probe[];
+  private readonly search: BoxSearch;
+  private readonly tolerance: number;
+  private readonly maxDistance: number;
+  private point: Float64Array = new Float64Array(3);
+  private rows: Float64Array = new Float64Array(64 * ROW);
+  private end = 0;
+
+  /** `tolerance` is the distance within which a point counts as on a cell. */
+  constructor(geometry: Geometry, tree: BoxTree, tolerance: number, maxDistance = Infinity) {
+    this.geometry = geometry;
+    this.starts = blockStarts(geometry);
+    this.probes = geometry.blocks.map((block) => probeFor(geometry.coordinates, block));
+    this.search = new BoxSearch(tree);
+    this.tolerance = tolerance;
+    this.maxDistance = Math.max(maxDistance, tolerance);
+  }
+
+  /** Among cells that tie, takes the one that best serves `nudged`, or else the one that holds the point deepest. */
+  locate(point: Float64Array, nudged?: Float64Array): void {
+    const { search, starts } = this;
+    this.point = point;
+    this.end = 0;
+    this.reach = this.maxDistance;
+    for (let index = 0, count = search.containing(point); index < count; index++) {
+      const cell = search.found[index];
+      const block = blockOf(starts, cell);
+      if (this.probes[block].holds(cell - starts[block], point)) this.consider(cell, this.probes[block]);
+    }
+    if (this.end === 0 || this.reach > this.tolerance) search.around(point, this);
+    this.choose(nudged);
+  }
+
+  visit(cell: number): void {
+    for (let row = 0; row < this.end; row += ROW) if (this.rows[row + CELL] === cell) return;
+    const block = blockOf(this.starts, cell);
+    this.probes[block].closest(cell - this.starts[block], this.point);
+    this.consider(cell, this.probes[block]);
+  }
+
+  private consider(cell: number, { map, piece }: Probe): void {
+    if (!(map.distance <= this.reach)) return;
+    // Distances that differ by rounding alone are a tie.
+    this.reach = Math.min(this.reach, map.distance * (1 + 1e-12) + this.tolerance * 1e-3);
+    if (this.end === this.rows.length) this.rows = withRoom(this.rows, this.end + ROW);
+    const { rows, end } = this;
+    rows[end + CELL] = cell;
+    rows[end + PIECE] = piece;
+    rows[end + DISTANCE] = map.distance;
+    rows[end + DEPTH] = map.depth;
+    for (let axis = 0; axis < 3; axis++) rows[end + AT + axis] = map.at[axis];
+    this.end += ROW;
+  }
+
+  private choose(nudged: Float64Array | undefined): void {
+    const { rows } = this;
+    let best = -1;
+    let bestGap = 0;
+    let bestDepth = 0;
+    let ties = 0;
+    for (let row = 0; row < this.end; row += ROW) {
+      if (rows[row + DISTANCE] > this.reach) continue;
+      ties++;
+      const map = nudged && this.probe(rows[row + CELL], nudged).map;
+      const gap = map ? map.distance : rows[row + DISTANCE];
+      const depth = map ? map.depth : rows[row + DEPTH];
+      if (best >= 0 && (gap - bestGap || bestDepth - depth || rows[row + CELL] - rows[best + CELL]) > 0) continue;
+      best = row;
+      bestGap = gap;
+      bestDepth = depth;
+    }
+    this.cell = best < 0 ? -1 : rows[best + CELL] | 0;
+    this.tie = ties > 1 ? this.kindOfTie() : TIE.none;
+    if (best < 0) return;
+    this.piece = rows[best + PIECE] | 0;
+    this.distance = rows[best + DISTANCE] <= this.tolerance ? 0 : rows[best + DISTANCE];
+    for (let axis = 0; axis < 3; axis++) this.at[axis] = rows[best + AT + axis];
+  }
+
+  private probe(cell: number, point: Float64Array): Probe {
+    const block = blockOf(this.starts, cell);
+    const probe = this.probes[block];
+    if (!probe.holds(cell - this.starts[block], point)) probe.closest(cell - this.starts[block], point);
+    return probe;
+  }
+
+  /** Cells that hold one point and share no node are the lips of a crack, or parts that touch or overlap. */
+  private kindOfTie(): number {
+    for (let row = 0; row < this.end && this.reach <= this.tolerance; row += ROW) {
+      const tied = this.rows[row + DISTANCE] <= this.reach;
+      if (tied && !this.shareNode(this.cell, this.rows[row + CELL] | 0)) return TIE.strangers;
+    }
+    return TIE.neighbours;
+  }
+
+  private shareNode(cell: number, other: number): boolean {
+    const { starts } = this;
+    const a = blockOf(starts, cell);
+    const b = blockOf(starts, other);
+    const first = this.geometry.blocks[a];
+    const second = this.geometry.blocks[b];
+    const from = nodesStart(second, other - starts[b]);
+    const to = nodesStart(second, other - starts[b] + 1);
+    for (let at = nodesStart(first, cell - starts[a]), end = nodesStart(first, cell - starts[a] + 1); at < end; at++) {
+      for (let theirs = from; theirs < to; theirs++) if (first.nodes[at] === second.nodes[theirs]) return true;
+    }
+    return false;
+  }
+}
