@@ -1,3 +1,43 @@
 import type { Reader } from "../../src/formats/contract.ts";
+import { InputFile } from "../../src/io/input-file.ts";
+import type { Context } from "../../src/model/context.ts";
+import { badFile } from "../../src/model/errors.ts";
+import { once } from "../../src/model/mesh.ts";
+import type { Dataset, Part } from "../../src/model/types.ts";
+import { readMesh } from "./mesh.ts";
+import { locateSections, type MshFile, type Section, sectionsNamed } from "./sections.ts";
+import { fieldsOf } from "./views.ts";
 
-export const reader: Reader = { open: () => Promise.reject(new Error("not written yet")) };
+function firstNodeSection(file: MshFile): Section {
+  const [section] = sectionsNamed(file, "Nodes", "ParametricNodes");
+  if (section) return section;
+  const remedy = file.sections.some(({ view }) => view)
+    ? "It holds views only: save them again with PostProcessing.SaveMesh = 1, or append them to the file of their mesh."
+    : "Unless the file is cut short, generate the mesh in Gmsh before saving it.";
+  throw badFile(file.source.path, "at its end", "no $Nodes section was found", remedy);
+}
+
+function datasetOf(source: InputFile, context: Context): Dataset {
+  const file = locateSections(source);
+  const { version, binary } = firstNodeSection(file).dialect;
+  const numbered = once(() => readMesh(file, context));
+  const part: Part = { name: "", fields: fieldsOf(file, numbered, context), mesh: async () => numbered().mesh };
+  return {
+    parts: [part],
+    description: `Gmsh ${version.toFixed(1)}, ${binary ? "binary" : "text"}`,
+    close: async () => source.close(),
+  };
+}
+
+/** Reads Gmsh's versions 1, 2.0 to 2.2, 4.0 and 4.1, as text or binary. */
+export const reader: Reader = {
+  async open(path, context) {
+    const source = new InputFile(path);
+    try {
+      return datasetOf(source, context);
+    } catch (error) {
+      source.close();
+      throw error;
+    }
+  },
+};

@@ -4,6 +4,7 @@ import { HEAD_DIGITS, nearestDouble, parseNumber } from "./decimal.ts";
 import type { ByteSource } from "./input-file.ts";
 
 const WINDOW_BYTES = 2 ** 18;
+export const TAKE_BYTES = WINDOW_BYTES / 4;
 /** The longest number or word. */
 const WORD_BYTES = 1024;
 const NEWLINE = 10;
@@ -19,6 +20,8 @@ type NumberArray = { [index: number]: number; length: number };
 /** Reads words, numbers, lines and raw bytes from a stretch of a file of any size, through a small window. */
 export class Scanner {
   readonly source: ByteSource;
+  /** Shows the bytes that `take` hands out. */
+  readonly view: DataView;
   private readonly limit: number;
   /** Holds the bytes from `windowStart` on, and then a zero that ends every loop. */
   private readonly window: Buffer;
@@ -33,6 +36,7 @@ export class Scanner {
     this.windowStart = start;
     this.window = Buffer.allocUnsafeSlow(Math.max(0, Math.min(WINDOW_BYTES, limit - start)) + 1);
     this.window[0] = 0;
+    this.view = new DataView(this.window.buffer);
   }
 
   get position(): number {
@@ -103,12 +107,22 @@ export class Scanner {
     }
   }
 
+  /** Passes over at most `TAKE_BYTES` bytes, and tells where `view` shows them until the next call. */
+  take(length: number): number {
+    if (this.end - this.at < length) {
+      if (length > this.remaining) throw this.error("the data ends too early");
+      this.ensure(length);
+    }
+    this.at += length;
+    return this.at - length;
+  }
+
   /** Fills an array with the next bytes, as they are. */
   bytes(target: ArrayBufferView): void {
     const { position } = this;
     const length = target.byteLength;
     if (length > this.remaining) throw this.error(`the file ends within an array of ${length} bytes`);
-    if (length < WINDOW_BYTES / 4) {
+    if (length < TAKE_BYTES) {
       this.ensure(length);
       this.window.copy(new Uint8Array(target.buffer, target.byteOffset, length), 0, this.at, this.at + length);
     } else this.source.readInto(target, position);

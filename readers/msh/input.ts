@@ -1,0 +1,132 @@
+import { swapBytes } from "../../src/io/bytes.ts";
+import { type Scanner, TAKE_BYTES } from "../../src/io/scanner.ts";
+
+/** What `$MeshFormat` says of the sections that follow it. */
+export interface Dialect {
+  version: number;
+  binary: boolean;
+  littleEndian: boolean;
+  /** The bytes of a `size_t`. */
+  sizeBytes: 4 | 8;
+}
+
+/** The three kinds of number in a Gmsh file: `int`, `size_t` and `double`. Each call fills `target[from…to]`. */
+export abstract class Input {
+  readonly scanner: Scanner;
+  readonly dialect: Dialect;
+  private readonly single = new Float64Array(1);
+
+  constructor(scanner: Scanner, dialect: Dialect) {
+    this.scanner = scanner;
+    this.dialect = dialect;
+  }
+
+  abstract ints(target: Float64Array, from: number, to: number): void;
+  abstract sizes(target: Float64Array, from: number, to: number): void;
+  abstract reals(target: Float64Array, from: number, to: number): void;
+
+  int(): number {
+    this.ints(this.single, 0, 1);
+    return this.single[0];
+  }
+
+  size(): number {
+    this.sizes(this.single, 0, 1);
+    return this.single[0];
+  }
+
+  skipReals(count: number): void {
+    for (let left = count; left > 0; left--) this.reals(this.single, 0, 1);
+  }
+
+  /** The most records of so many numbers that the bytes left could hold. */
+  room(numbersEach: number): number {
+    return Math.floor((this.scanner.remaining + 1) / (numbersEach * (this.dialect.binary ? 4 : 2)));
+  }
+
+  /** Returns a count that the file announces, unless the bytes left cannot hold that many records. */
+  checked(count: number, things: string, numbersEach = 1): number {
+    if (count >= 0 && count <= this.room(numbersEach)) return count;
+    throw this.scanner.error(`${count} ${things} are announced where ${this.scanner.remaining} bytes are left`);
+  }
+}
+
+class TextInput extends Input {
+  ints(target: Float64Array, from: number, to: number): void {
+    this.scanner.integers(target, from, to);
+  }
+
+  sizes(target: Float64Array, from: number, to: number): void {
+    this.scanner.integers(target, from, to);
+  }
+
+  reals(target: Float64Array, from: number, to: number): void {
+    this.scanner.numbers(target, from, to);
+  }
+}
+
+/** How many numbers one call may ask for, reals aside. */
+export const BATCH = TAKE_BYTES / 8;
+
+class BinaryInput extends Input {
+  ints(target: Float64Array, from: number, to: number): void {
+    const { view } = this.scanner;
+    const { littleEndian } = this.dialect;
+    let at = this.scanner.take(4 * (to - from));
+    for (let index = from; index < to; index++, at += 4) target[index] = view.getInt32(at, littleEndian);
+  }
+
+  sizes(target: Float64Array, from: number, to: number): void {
+    const { view } = this.scanner;
+    const { littleEndian, sizeBytes } = this.dialect;
+    let at = this.scanner.take(sizeBytes * (to - from));
+    if (sizeBytes === 4) {
+      for (let index = from; index < to; index++, at += 4) target[index] = view.getUint32(at, littleEndian);
+      return;
+    }
+    const low = littleEndian ? 0 : 4;
+    for (let index = from; index < to; index++, at += 8) {
+      target[index] = view.getUint32(at + low, littleEndian);
+      const high = view.getUint32(at + 4 - low, littleEndian);
+      if (high === 0) continue;
+      if (high >= 2 ** 21) throw this.scanner.error("a count or a number is beyond 2^53");
+      target[index] += high * 2 ** 32;
+    }
+  }
+
+  reals(target: Float64Array, from: number, to: number): void {
+    const { littleEndian } = this.dialect;
+    if (to - from > BATCH) {
+      const values = target.subarray(from, to);
+      this.scanner.bytes(values);
+      if (!littleEndian) swapBytes(values);
+      return;
+    }
+    const { view } = this.scanner;
+    let at = this.scanner.take(8 * (to - from));
+    for (let index = from; index < to; index++, at += 8) target[index] = view.getFloat64(at, littleEndian);
+  }
+}
+
+export function inputOf(scanner: Scanner, dialect: Dialect): Input {
+  return dialect.binary ? new BinaryInput(scanner, dialect) : new TextInput(scanner, dialect);
+}
+
+/** Reads a count that is text even in a binary file, where the data starts on the next line. */
+export function textCount({ scanner, dialect }: Input): number {
+  const count = scanner.integer();
+  if (dialect.binary) scanner.line();
+  return count;
+}
+
+/** A name, without the quotes that should surround it. */
+export function unquoted(text: string): string {
+  const [open, close] = [text.indexOf('"'), text.lastIndexOf('"')];
+  return close > open ? text.slice(open + 1, close) : text.slice(open + 1).trim();
+}
+
+/** Reads a name that stands on a line of its own. */
+export function readName(scanner: Scanner): string {
+  if (!scanner.skipSpace()) throw scanner.error("the data ends where a name should be");
+  return unquoted(scanner.line());
+}

@@ -1,0 +1,82 @@
+import type { Context } from "../../src/model/context.ts";
+import { badFile } from "../../src/model/errors.ts";
+import { blockStarts, dimensionOf, fixedBlock, once } from "../../src/model/mesh.ts";
+import type { Block, Mesh } from "../../src/model/types.ts";
+import { readElements } from "./elements.ts";
+import { groupsOf, type PlacedList } from "./groups.ts";
+import { Model } from "./model.ts";
+import { readNodes } from "./nodes.ts";
+import { NumberIndex, NumberList } from "./numbers.ts";
+import { warnOfOmissions } from "./omissions.ts";
+import { arrange } from "./repeats.ts";
+import type { MshFile } from "./sections.ts";
+import { keptRows } from "./storage.ts";
+
+/** Gives the index of the node or the cell that bears a number; −1 if none does. */
+export type Finder = Pick<NumberIndex, "indexOf">;
+
+/** A mesh, with what its views need to find their nodes and cells. */
+export interface NumberedMesh {
+  mesh: Mesh;
+  nodeFinder: Finder;
+  cellFinder(): Finder;
+}
+
+function isPlane(coordinates: Float64Array, blocks: Block[]): boolean {
+  if (blocks.some((block) => dimensionOf(block) === 3)) return false;
+  for (let at = 2; at < coordinates.length; at += 3) if (coordinates[at] !== 0) return false;
+  return true;
+}
+
+/** A merged cell answers to the number of each of its copies. */
+function cellFinderOf(placed: PlacedList[]): () => Finder {
+  const sources = placed.map(({ list, cells, start }) => ({ numbers: list.numbers, cells, start }));
+  return once(() => {
+    const numbers = NumberList.joined(sources.map((source) => source.numbers));
+    const index = new NumberIndex(numbers);
+    if (!sources.some((source) => source.cells)) return index;
+    const cellAt = new Int32Array(numbers.length);
+    let position = 0;
+    for (const { numbers, cells, start } of sources) {
+      for (let at = 0; at < numbers.length; at++) cellAt[position++] = start + (cells ? cells[at] : at);
+    }
+    return { indexOf: (number: number) => cellAt[index.indexOf(number)] ?? -1 };
+  });
+}
+
+function refuseCellValues(file: MshFile): () => never {
+  return () => {
+    const problem = "different elements share a number, so values on elements cannot be placed";
+    throw badFile(file.source.path, "$Elements", problem, "Number the elements anew, or choose fields on nodes.");
+  };
+}
+
+/** Blocks come in the order of their lowest element numbers, so that a file numbered type by type needs no labels. */
+export function readMesh(file: MshFile, context: Context): NumberedMesh {
+  const model = new Model(file);
+  const { coordinates, numbers: nodeNumbers } = readNodes(file);
+  const nodeFinder = new NumberIndex(nodeNumbers);
+  const arranged = readElements(file, model, nodeFinder)
+    .map((list) => {
+      const { elements, cells } = arrange(list);
+      return { list, elements, cells, numbers: elements ? list.numbers.select(elements) : list.numbers };
+    })
+    .sort((a, b) => a.numbers.at(0) - b.numbers.at(0));
+  const blocks = arranged.map(({ list: { element, nodes, count }, elements }) =>
+    fixedBlock(element.type, keptRows(nodes, element.type.nodesPerCell, count, elements)),
+  );
+  const starts = blockStarts({ blocks });
+  const placed = arranged.map((entry, block) => ({ ...entry, start: starts[block] }));
+  const cellNumbers = NumberList.joined(arranged.map((entry) => entry.numbers));
+  const ambiguous = new NumberIndex(cellNumbers).repeats;
+  const mesh: Mesh = {
+    coordinates,
+    spaceDimension: isPlane(coordinates, blocks) ? 2 : 3,
+    blocks,
+    groups: groupsOf(model, placed, context),
+    nodeLabels: nodeNumbers.labels(),
+    cellLabels: ambiguous ? undefined : cellNumbers.labels(),
+  };
+  warnOfOmissions(file, model, mesh, ambiguous, context);
+  return { mesh, nodeFinder, cellFinder: ambiguous ? refuseCellValues(file) : cellFinderOf(placed) };
+}

@@ -1,0 +1,42 @@
+import type { Location } from "../../src/model/types.ts";
+import { type Input, readName } from "./input.ts";
+
+export const VIEW_LOCATIONS = new Map<string, Location>([
+  ["NodeData", "nodes"],
+  ["ElementData", "cells"],
+  ["ElementNodeData", "cell-nodes"],
+]);
+
+/** What precedes the values of one step of a view, or of one partition of that step. */
+export interface ViewHead {
+  name: string;
+  location: Location;
+  /** The name of its `$InterpolationScheme`. */
+  scheme?: string;
+  time?: number;
+  /** The position of the step in its view. */
+  index: number;
+  /** The count of components. */
+  width: number;
+  /** The count of nodes or elements that have values. */
+  count: number;
+  partition: number;
+}
+
+/** Reads the three lists of tags, which are text even in a binary file. */
+export function readViewHead(input: Input, section: string): ViewHead {
+  const { scanner } = input;
+  const list = <Tag>(kind: string, read: () => Tag): Tag[] => {
+    const tags = [];
+    for (let left = input.checked(scanner.integer(), `${kind} tags`); left > 0; left--) tags.push(read());
+    return tags;
+  };
+  const [name = "", scheme] = list("string", () => readName(scanner));
+  const [time] = list("real", () => scanner.number());
+  const [index, width, count, partition = 0] = list("integer", () => scanner.integer());
+  if (count === undefined) throw scanner.error(`the view "${name}" does not give its step, components and size`);
+  if (width < 1 || width > scanner.source.size) throw scanner.error(`the view "${name}" has ${width} components`);
+  if (input.dialect.binary) scanner.line();
+  input.checked(count, "rows of values", 1 + width);
+  return { name, location: VIEW_LOCATIONS.get(section) as Location, scheme, time, index, width, count, partition };
+}

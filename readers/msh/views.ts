@@ -1,0 +1,84 @@
+import type { Context } from "../../src/model/context.ts";
+import { once } from "../../src/model/mesh.ts";
+import { claimName } from "../../src/model/names.ts";
+import type { Component, Field, Patch } from "../../src/model/types.ts";
+import type { NumberedMesh } from "./mesh.ts";
+import { readSchemes } from "./schemes.ts";
+import type { MshFile } from "./sections.ts";
+import { type Losses, readCellNodeStep, readPlainStep, type ViewSection } from "./values.ts";
+
+const AXES = ["X", "Y", "Z"];
+
+const LOSSES: Record<keyof Losses, string> = {
+  strays: "has values for nodes or elements that the file lacks: those are left out",
+  unexplained: "has coefficients that fit neither the nodes of their cells nor a scheme: those cells get no value",
+  reduced: "is of a higher degree than its cells: only its values at their nodes are kept",
+};
+
+/** Gmsh takes three components for a vector, and nine for a tensor. */
+function componentsOf(width: number): Component[] {
+  const tensor = AXES.flatMap((row) => AXES.map((column) => row + column));
+  const names = width === 3 ? AXES : width === 9 ? tensor : new Array<string>(width).fill("");
+  return names.map((name) => ({ name }));
+}
+
+function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}
+
+/** The partitions of one index make a step. An index that comes again starts a further round of steps. */
+function stepsOf(sections: ViewSection[]): ViewSection[][] {
+  const rounds = new Map<ViewSection, number>();
+  for (const repeats of groupedBy(sections, ({ view }) => `${view.index} ${view.partition}`)) {
+    for (const [round, section] of repeats.entries()) rounds.set(section, round);
+  }
+  const roundOf = (section: ViewSection): number => rounds.get(section) ?? 0;
+  return groupedBy(sections, (section) => `${roundOf(section)} ${section.view.index}`).sort(
+    ([a], [b]) => roundOf(a) - roundOf(b) || a.view.index - b.view.index,
+  );
+}
+
+/** One field for each name, location and width among the views. Their values load on demand. */
+export function fieldsOf(file: MshFile, numbered: () => NumberedMesh, context: Context): Field[] {
+  const schemes = once(() => readSchemes(file));
+  const readStep = (name: string, sections: ViewSection[]): Patch[] => {
+    const { location, scheme } = sections[0].view;
+    const losses: Losses = { strays: false, unexplained: false, reduced: false };
+    const patches =
+      location === "cell-nodes"
+        ? readCellNodeStep(file, sections, numbered(), losses, schemes().get(scheme))
+        : readPlainStep(file, sections, numbered(), losses);
+    for (const [loss, words] of Object.entries(LOSSES)) {
+      if (losses[loss as keyof Losses])
+        context.warn({ code: "values-left-out", message: `The view "${name}" ${words}.` });
+    }
+    return patches;
+  };
+
+  const views = file.sections.filter((section): section is ViewSection => section.view !== undefined);
+  return groupedBy(views, ({ view }) => view.location).flatMap((alike) => {
+    const taken = new Set(alike.map(({ view }) => view.name));
+    return groupedBy(alike, ({ view }) => view.name).flatMap((namesakes) =>
+      groupedBy(namesakes, ({ view }) => `${view.width}`).map((sections, rank): Field => {
+        const { name: given, location, width } = sections[0].view;
+        const name = given && rank === 0 ? given : claimName(given || "view", taken);
+        if (given && rank > 0) {
+          context.warn({
+            code: "renamed",
+            message: `Views named "${given}" differ in width: one is called "${name}".`,
+          });
+        }
+        const steps = stepsOf(sections).map((step) => ({
+          time: step[0].view.time,
+          read: async () => readStep(name, step),
+        }));
+        return { name, location, valueType: "float64", components: componentsOf(width), steps };
+      }),
+    );
+  });
+}
