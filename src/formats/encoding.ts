@@ -1,0 +1,28 @@
+import { badOption } from "../model/errors.ts";
+import type { Encoding } from "./contract.ts";
+
+/** What a format offers beside text and binary. The first version is its default. */
+export interface Encodings<Version extends string, Codec extends string> {
+  /** What messages call the format, such as `a .msh file`. */
+  format: string;
+  versions?: readonly Version[];
+  codecs?: readonly Codec[];
+}
+
+/** The encoding that was asked for, with the format's defaults; a choice that it lacks is refused. */
+export function chooseEncoding<Version extends string = never, Codec extends string = never>(
+  { ascii = false, compress = "none", formatVersion }: Encoding,
+  { format, versions = [], codecs = [] }: Encodings<Version, Codec>,
+): { ascii: boolean; version: Version; codec?: Codec } {
+  const codec = codecs.find((name) => name === compress.toLowerCase());
+  if (!codec && compress.toLowerCase() !== "none") {
+    const remedy = codecs.length ? `Choose from none, ${codecs.join(", ")}.` : "Leave out --compress, or write a .vtu.";
+    throw badOption(`${format} cannot be compressed with ${compress}`, remedy);
+  }
+  const version = versions.find((name) => name === formatVersion || name.startsWith(`${formatVersion}.`));
+  if (!version && formatVersion !== undefined) {
+    const remedy = versions.length ? `Choose from ${versions.join(", ")}.` : "Leave out --format-version.";
+    throw badOption(`${format} cannot be written in version ${formatVersion}`, remedy);
+  }
+  return { ascii, version: version ?? versions[0], codec };
+}

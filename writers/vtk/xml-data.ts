@@ -1,0 +1,72 @@
+import type { Sink } from "../../src/formats/contract.ts";
+import { bytesOf } from "../../src/formats/vtk/data-types.ts";
+import { byteChunks } from "../../src/io/bytes.ts";
+import type { VtkArray } from "./arrays.ts";
+
+export type Codec = "zlib" | "lz4";
+export type Compress = (block: Uint8Array) => Uint8Array;
+
+const BLOCK_BYTES = 2 ** 17;
+/** A multiple of three, so that pieces of base64 join without padding. */
+const BASE64_BYTES = 3 * 2 ** 16;
+
+export async function loadCodec(codec: Codec): Promise<Compress> {
+  if (codec === "lz4") return (await import("../../src/io/lz4.ts")).encodeLz4;
+  const { deflateSync } = await import("node:zlib");
+  // Higher levels take several times as long, and gain a few percent on meshes.
+  return (block) => deflateSync(block, { level: 2, chunkSize: BLOCK_BYTES });
+}
+
+/** The bytes of some chunks again, in blocks of `size`; the last may be shorter. */
+function* inBlocks(chunks: Iterable<ArrayBufferView>, size: number): Generator<Buffer> {
+  const block = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for (const chunk of chunks) {
+    for (const bytes of byteChunks(chunk)) {
+      for (let from = 0; from < bytes.length; ) {
+        const copied = bytes.copy(block, filled, from);
+        from += copied;
+        filled = (filled + copied) % size;
+        if (filled === 0) yield block;
+      }
+    }
+  }
+  if (filled) yield block.subarray(0, filled);
+}
+
+function writeBytes(sink: Sink, chunks: Iterable<ArrayBufferView>, base64: boolean): void {
+  if (base64) for (const block of inBlocks(chunks, BASE64_BYTES)) sink.write(block.toString("base64"));
+  else for (const chunk of chunks) sink.write(chunk);
+}
+
+/** Writes an array behind its header of 64-bit sizes, as raw bytes or as base64. */
+export function writeBinary(sink: Sink, array: VtkArray, base64: boolean, compress?: Compress): void {
+  const size = array.length * bytesOf(array.type);
+  if (!compress) {
+    const chunks = function* () {
+      yield BigUint64Array.of(BigInt(size));
+      yield* array.chunks();
+    };
+    writeBytes(sink, chunks(), base64);
+    return;
+  }
+  const count = Math.ceil(size / BLOCK_BYTES);
+  const sizes = new BigUint64Array(3 + count);
+  sizes.set([count, BLOCK_BYTES, size % BLOCK_BYTES].map(BigInt));
+  const header = (): Buffer => {
+    const bytes = Buffer.from(sizes.buffer);
+    return base64 ? Buffer.from(bytes.toString("base64")) : bytes;
+  };
+  const blocks = function* () {
+    let next = 3;
+    for (const block of inBlocks(array.chunks(), BLOCK_BYTES)) {
+      const packed = compress(block);
+      sizes[next++] = BigInt(packed.length);
+      yield packed;
+    }
+  };
+  const start = sink.position;
+  sink.write(header());
+  writeBytes(sink, blocks(), base64);
+  sink.overwrite(start, header());
+}
