@@ -1,3 +1,74 @@
 import type { Command } from "commander";
+import type { CheckReport, Finding, MeshReport } from "../src/jobs/check.ts";
+import { counted, listNames } from "../src/model/names.ts";
+import { addExamples, addSelectionOptions, type SelectionFlags, selectionOf } from "./options.ts";
+import { EXIT, run, wrote } from "./run.ts";
+import { spotsText } from "./spots.ts";
+import { brief, plain, print, printJson, styled, table } from "./terminal.ts";
 
-export function addCheck(_program: Command): void {}
+interface Flags extends SelectionFlags {
+  for?: string;
+  output?: string;
+  json?: boolean;
+}
+
+export function addCheck(program: Command): void {
+  const command = program
+    .command("check")
+    .summary("find what would make a solver fail, or be silently wrong")
+    .description("Finds what would make a solver fail, or be silently wrong. Any failure gives status 1; notes do not.")
+    .argument("<file>")
+    .optionsGroup("Checking:")
+    .option("--for <solver>", "aster: add what Code_Aster needs, and tell what it would do")
+    .option("-o, --output <file>", "write the mesh with a group for each finding, to look at")
+    .option("--json", "print the findings as JSON")
+    .helpOption("-h, --help", "show this help")
+    .action(check);
+  addSelectionOptions(command);
+  addExamples(command, "check part.med --for aster", "check part.msh -o faults.html");
+}
+
+function findingLines({ code, severity, count, problem, effect, mend, spots, groups }: Finding): string[] {
+  const details = [
+    spots.length ? `Where:  ${spotsText(spots, count)}` : "",
+    groups.length ? `Groups: ${listNames(groups)}` : "",
+    `Effect: ${effect}`,
+    mend ? `Mend:   convert ${mend}` : "",
+  ];
+  return [
+    "",
+    `${styled(severity === "note" ? "yellow" : "red", `${severity}:`)} ${plain(problem)} [${code}]`,
+    ...details.filter(Boolean).map((line) => `  ${plain(line)}`),
+  ];
+}
+
+function meshLines({ name, nodes, cellCount, findings, quality }: MeshReport): string[] {
+  const title = styled("bold", name ? `Mesh ${plain(name)}` : "Mesh");
+  const rows = quality.map(({ type, worst, mean, edgeRatio }) => [
+    type,
+    ...[worst, mean, edgeRatio].map((figure) => brief(figure, 3)),
+  ]);
+  return [
+    `${title}: ${counted(nodes, "node")} and ${counted(cellCount, "cell")}`,
+    ...(rows.length ? table([["Cells", "Worst quality", "Mean quality", "Largest edge ratio"], ...rows]) : []),
+    ...findings.flatMap(findingLines),
+    "",
+  ];
+}
+
+function verdict({ file, passed, meshes }: CheckReport): string {
+  const severities = meshes.flatMap((mesh) => mesh.findings.map((finding) => finding.severity));
+  const tally = ["failure", "note"].map((kind) => counted(severities.filter((one) => one === kind).length, kind));
+  return `${plain(file)} ${passed ? styled("green", "passes") : styled("red", "fails")}: ${tally.join(", ")}`;
+}
+
+async function check(path: string, flags: Flags): Promise<void> {
+  const { checkFile } = await import("../src/jobs/check.ts");
+  await run(flags, async (session) => {
+    const report = await checkFile(session, path, { ...selectionOf(flags), solver: flags.for, output: flags.output });
+    const { meshes, files, passed } = report;
+    if (flags.json) printJson({ ...report, warnings: session.warnings });
+    else print([...meshes.flatMap(meshLines), ...(files.length ? [wrote(files)] : []), verdict(report)]);
+    if (!passed) process.exitCode = EXIT.finding;
+  });
+}

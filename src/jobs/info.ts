@@ -1,9 +1,9 @@
-import { MeshferryError } from "../model/errors.ts";
 import { choosePart, type Selection, select } from "../model/selection.ts";
 import { type PartSummary, rangesOf, summarise } from "../model/summary.ts";
 import { isConstant, stepNumbers, timeline } from "../model/timeline.ts";
 import type { Part } from "../model/types.ts";
 import type { InputOptions } from "./inputs.ts";
+import { selectParts } from "./select-parts.ts";
 import type { Session } from "./session.ts";
 
 export interface InfoOptions extends InputOptions {
@@ -29,29 +29,13 @@ async function chosenNumbers(part: Part, selection: Selection): Promise<number[]
   return stepNumbers(moments).filter((_, at) => [...moments[at].steps.values()].some((step) => kept.has(step)));
 }
 
-/** The meshes in which the selection finds something. It must find something in one. */
-async function partsWith(parts: Part[], selection: Selection): Promise<[whole: Part, selected: Part][]> {
-  const found: [Part, Part][] = [];
-  let refusal: MeshferryError | undefined;
-  for (const part of parts) {
-    try {
-      found.push([part, await select(part, selection)]);
-    } catch (error) {
-      if (!(error instanceof MeshferryError && error.code === "bad-option")) throw error;
-      if (!refusal || part.fields.length) refusal = error;
-    }
-  }
-  if (refusal && found.length === 0) throw refusal;
-  return found;
-}
-
 /** Tells what a file holds, reading no more of it than that takes. */
 export async function describeFile(session: Session, path: string, options: InfoOptions = {}): Promise<FileSummary> {
   const { parts, description } = await session.open(path);
   const named = options.mesh === undefined ? parts : [choosePart(parts, options.mesh, path)];
   const someSteps = options.steps !== undefined || options.times !== undefined;
   const meshes: PartSummary[] = [];
-  for (const [whole, part] of await partsWith(named, options)) {
+  for (const { whole, selected: part } of await selectParts(named, options)) {
     const summary = await summarise(part, someSteps ? await chosenNumbers(whole, options) : undefined);
     for (const [index, field] of options.ranges ? part.fields.entries() : []) {
       for (const [component, range] of (await rangesOf(field, session)).entries())

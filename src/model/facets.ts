@@ -1,15 +1,10 @@
 import { type Dimension, REFERENCE_CELLS } from "../cells/shapes.ts";
+import { scrambled } from "./hashing.ts";
 import { blockOf, blockStarts, cellCount, dimensionOf, isFixed, nodeCount, nodesStart } from "./mesh.ts";
 import type { Block, Mesh } from "./types.ts";
 
-/** Scrambles a node's index, one to one, so that a sum of such numbers tells sets of nodes apart. */
-function scrambled(node: number): number {
-  const mixed = Math.imul(node ^ (node >>> 16), 0x7feb352d);
-  return Math.imul(mixed ^ (mixed >>> 15), 0x846ca68b);
-}
-
 /** How many corners a cell has, which is not defined for a polyhedron. */
-function cornerCount(block: Exclude<Block, { shape: "polyhedron" }>, cell: number): number {
+export function cornerCount(block: Exclude<Block, { shape: "polyhedron" }>, cell: number): number {
   if (isFixed(block)) return REFERENCE_CELLS[block.shape].corners.length;
   return (block.cellEnds[cell] - nodesStart(block, cell)) / block.order;
 }

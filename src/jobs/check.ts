@@ -1,0 +1,54 @@
+import { formatToWrite } from "../formats/registry.ts";
+import { checkPart, type MeshReport } from "../inspect/check/index.ts";
+import { partOf } from "../model/mesh.ts";
+import { oneOf } from "../model/names.ts";
+import { choosePart } from "../model/selection.ts";
+import type { Part } from "../model/types.ts";
+import type { InputOptions } from "./inputs.ts";
+import { selectParts } from "./select-parts.ts";
+import type { Session } from "./session.ts";
+
+export type { Finding } from "../inspect/check/findings.ts";
+export type { Spot } from "../inspect/spots.ts";
+export type { MeshReport };
+
+export interface CheckOptions extends InputOptions {
+  /** `aster` adds what only Code_Aster needs, and tells what it would do. */
+  solver?: string;
+  /** A file that receives the mesh, with one more group for each finding. */
+  output?: string;
+}
+
+export interface CheckReport {
+  /** Of this layout. */
+  version: 1;
+  file: string;
+  solver?: string;
+  /** Whether no finding is a failure. */
+  passed: boolean;
+  meshes: MeshReport[];
+  /** The files written. */
+  files: string[];
+}
+
+/** Finds what would make a solver fail on a file, or be silently wrong. */
+export async function checkFile(session: Session, path: string, options: CheckOptions = {}): Promise<CheckReport> {
+  const { output } = options;
+  const solver = options.solver === undefined ? undefined : oneOf("solver", options.solver, ["aster"] as const);
+  const takesAll = output === undefined || formatToWrite(session.formats, output).severalMeshes;
+  const { parts } = await session.open(path);
+  if (output !== undefined) session.checkOutput(output);
+  const named =
+    takesAll && parts.length && options.mesh === undefined ? parts : [choosePart(parts, options.mesh, path)];
+  const meshes: MeshReport[] = [];
+  const marked: Part[] = [];
+  for (const { selected } of await selectParts(named, options)) {
+    const { report, marks } = await checkPart(selected, solver, session);
+    const mesh = await selected.mesh();
+    meshes.push(report);
+    marked.push(partOf(selected.name, { ...mesh, groups: [...marks, ...mesh.groups] }));
+  }
+  if (output !== undefined) await session.write(output, marked);
+  const passed = meshes.every(({ findings }) => findings.every(({ severity }) => severity === "note"));
+  return { version: 1, file: path, solver, passed, meshes, files: await session.commit() };
+}
