@@ -1,3 +1,25 @@
 import type { Reader } from "../../src/formats/contract.ts";
+import { readContent } from "./contents.ts";
+import { FilePool } from "./files.ts";
+import { framesOf } from "./frames.ts";
+import { catalogueOf, partAt } from "./series.ts";
 
-export const reader: Reader = { open: () => Promise.reject(new Error("not written yet")) };
+/** Reads every kind of VTK file, going by its content. */
+export const reader: Reader = {
+  async open(path, context) {
+    const files = new FilePool();
+    try {
+      const content = await readContent(files, path);
+      const catalogue = await catalogueOf(path, framesOf(files, path, content), context);
+      return {
+        parts: [partAt(catalogue, 0, context)],
+        description: content.description,
+        companions: [...files.paths].slice(1),
+        close: async () => files.close(),
+      };
+    } catch (error) {
+      files.close();
+      throw error;
+    }
+  },
+};

@@ -3,13 +3,15 @@ import type { Shape } from "../../cells/shapes.ts";
 import { type CellType, cellType, MAX_ORDER } from "../../cells/types.ts";
 import { lagrangePoints } from "./lagrange.ts";
 
-/** The codes of the cells that are not one of our fixed types. */
+/** The codes that need more than a look-up by type. */
 export const VTK_CODES = {
   empty: 0,
   polyVertex: 2,
   polyLine: 4,
+  triangle: 5,
   strip: 6,
   polygon: 7,
+  quadrangle: 9,
   pentagonalPrism: 15,
   hexagonalPrism: 16,
   quadraticPolygon: 36,

@@ -1,0 +1,123 @@
+import type { DataArray } from "../../src/formats/vtk/data-types.ts";
+import { sharedInt32 } from "../../src/model/arrays.ts";
+import type { MeshferryError } from "../../src/model/errors.ts";
+import { counted } from "../../src/model/names.ts";
+import type { Values } from "../../src/model/types.ts";
+import { stretchError } from "./items.ts";
+import type { Items, StoredArray } from "./types.ts";
+
+/** Arrays pass through a buffer of so many numbers, which stays in the processor's cache. */
+const CHUNK_ITEMS = 2 ** 15;
+
+/** Every count of points, cells or their nodes stays below this. */
+export const INDEX_LIMIT = 2 ** 31 - 1;
+
+export const MOST_COMPONENTS = 2 ** 16;
+
+export function arrayError(array: StoredArray, problem: string, remedy?: string): MeshferryError {
+  return stretchError(array.stretch, `the array "${array.name}" ${problem}`, remedy);
+}
+
+/** Opens an array that must hold so many numbers. Call it before making room for them. */
+export function requireItems(array: StoredArray, count: number): Items {
+  const items = array.open();
+  if (count <= items.capacity) return items;
+  throw arrayError(array, `should hold ${counted(count, "number")}, but has room for ${items.capacity} at most`);
+}
+
+/** Passes the first `count` numbers to `visit`, chunk by chunk, with the position of each chunk. */
+export async function forEachChunk(
+  array: StoredArray,
+  count: number,
+  visit: (chunk: DataArray, at: number) => void,
+): Promise<void> {
+  if (count === 0) return;
+  const items = requireItems(array, count);
+  for (let at = 0; at < count; at += CHUNK_ITEMS) visit(await items.next(Math.min(CHUNK_ITEMS, count - at)), at);
+}
+
+function isWide(array: DataArray): array is BigInt64Array<ArrayBuffer> | BigUint64Array<ArrayBuffer> {
+  return array instanceof BigInt64Array || array instanceof BigUint64Array;
+}
+
+/** Fills `target` with the first numbers of an array. */
+export async function readInto<Target extends Values | Uint8Array>(
+  array: StoredArray,
+  target: Target,
+): Promise<Target> {
+  await forEachChunk(array, target.length, (chunk, at) => {
+    if (target instanceof BigInt64Array) {
+      if (isWide(chunk)) target.set(chunk, at);
+      else for (let index = 0; index < chunk.length; index++) target[at + index] = BigInt(chunk[index]);
+    } else if (isWide(chunk))
+      for (let index = 0; index < chunk.length; index++) target[at + index] = Number(chunk[index]);
+    else target.set(chunk, at);
+  });
+  return target;
+}
+
+export async function readNumbers(array: StoredArray, count: number): Promise<Float64Array> {
+  if (count > 0) requireItems(array, count);
+  return readInto(array, new Float64Array(count));
+}
+
+/** Copies 64-bit integers, given as pairs of halves, and tells whether all lie between 0 and `last`. */
+function narrowWide(halves: Int32Array, target: Int32Array, last: number): boolean {
+  let high = 0;
+  let signs = 0;
+  for (let index = 0; index < target.length; index++) {
+    const low = halves[2 * index];
+    high |= halves[2 * index + 1];
+    signs |= low | (last - low);
+    target[index] = low;
+  }
+  return high === 0 && signs >= 0;
+}
+
+function allWithin(indices: Int32Array, last: number): boolean {
+  let signs = 0;
+  for (let at = 0; at < indices.length; at++) signs |= indices[at] | (last - indices[at]);
+  return signs >= 0;
+}
+
+/** Copies a chunk of whole numbers that must lie from 0 to below `limit`. */
+export function narrow(array: StoredArray, chunk: DataArray, target: Int32Array, limit: number): void {
+  if (isWide(chunk)) {
+    if (narrowWide(new Int32Array(chunk.buffer, chunk.byteOffset, 2 * chunk.length), target, limit - 1)) return;
+  } else {
+    target.set(chunk);
+    const floats = chunk instanceof Float64Array || chunk instanceof Float32Array;
+    let same = floats ? 0 : chunk.length;
+    while (same < chunk.length && chunk[same] === target[same]) same++;
+    if (same === chunk.length && allWithin(target, limit - 1)) return;
+  }
+  const stray = Array.from<number | bigint>(chunk).find(
+    (value) => !Number.isInteger(Number(value)) || value < 0 || value >= limit,
+  );
+  throw arrayError(array, `holds ${stray}, where a whole number from 0 to ${limit - 1} should be`);
+}
+
+/** Reads whole numbers that must lie from 0 to below `limit`, into shared memory. */
+export async function readIndices(array: StoredArray, count: number, limit = INDEX_LIMIT): Promise<Int32Array> {
+  if (count > 0) requireItems(array, count);
+  const indices = sharedInt32(count);
+  await forEachChunk(array, count, (chunk, at) => narrow(array, chunk, indices.subarray(at, at + chunk.length), limit));
+  return indices;
+}
+
+/** Whether two arrays are stored alike, byte for byte. Nothing is decoded. */
+export function storedAlike(a: StoredArray, b: StoredArray): boolean {
+  const length = a.stretch.end - a.stretch.start;
+  if (a.type !== b.type || a.width !== b.width || length !== b.stretch.end - b.stretch.start) return false;
+  const size = Math.min(length, 8 * CHUNK_ITEMS);
+  const buffers = [Buffer.allocUnsafe(size), Buffer.allocUnsafe(size)];
+  for (let at = 0; at < length; at += size) {
+    const [first, second] = [a, b].map(({ stretch }, side) => {
+      const bytes = buffers[side].subarray(0, Math.min(size, length - at));
+      stretch.source.readInto(bytes, stretch.start + at);
+      return bytes;
+    });
+    if (!first.equals(second)) return false;
+  }
+  return true;
+}

@@ -1,0 +1,22 @@
+import { ANNEX_PREFIX, TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
+import { readInto, readNumbers, requireItems } from "./arrays.ts";
+import type { Grid, StoredArray } from "./types.ts";
+
+/** The time that a file gives itself. */
+export async function timeOf({ fieldData }: Grid): Promise<number | undefined> {
+  const array = fieldData.find(({ name, rows }) => name === TIME_ARRAY && rows !== 0);
+  const time = array && (await readNumbers(array, 1))[0];
+  return Number.isFinite(time) ? time : undefined;
+}
+
+export function isAnnex({ name, type }: StoredArray): boolean {
+  return name.startsWith(ANNEX_PREFIX) && type === "UInt8";
+}
+
+/** The bytes of an entry of the annex. */
+export async function readEntry({ fieldData }: Grid, name: string): Promise<Uint8Array> {
+  const array = fieldData.find((candidate) => candidate.name === name) as StoredArray;
+  const length = (array.rows ?? 0) * array.width;
+  if (length > 0) requireItems(array, length);
+  return readInto(array, new Uint8Array(length));
+}

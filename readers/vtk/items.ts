@@ -1,0 +1,94 @@
+import { ARRAY_OF_DATA_TYPE, bytesOf, type DataArray, type DataType } from "../../src/formats/vtk/data-types.ts";
+import { swapBytes } from "../../src/io/bytes.ts";
+import { Scanner } from "../../src/io/scanner.ts";
+import { badFile, type MeshferryError } from "../../src/model/errors.ts";
+import type { Items, Stretch } from "./types.ts";
+
+/** Bytes that are read in order. */
+export interface ByteStream<Done = void | Promise<void>> {
+  /** The most that are left. */
+  readonly remaining: number;
+  fill(target: Uint8Array): Done;
+}
+
+export function stretchError({ source, start }: Stretch, problem: string, remedy?: string): MeshferryError {
+  return badFile(source.path, `byte ${start}`, problem, remedy);
+}
+
+export function rawStream(stretch: Stretch): ByteStream<void> {
+  let position = stretch.start;
+  return {
+    get remaining() {
+      return stretch.end - position;
+    },
+    fill(target) {
+      if (position + target.length > stretch.end) throw stretchError(stretch, "an array is cut short");
+      stretch.source.readInto(target, position);
+      position += target.length;
+    },
+  };
+}
+
+export function binaryItems(stream: ByteStream, type: DataType, bigEndian: boolean): Items {
+  const size = bytesOf(type);
+  let buffer = new ArrayBuffer(0);
+  return {
+    capacity: Math.floor(stream.remaining / size),
+    async next(count) {
+      if (buffer.byteLength < count * size) buffer = new ArrayBuffer(count * size);
+      await stream.fill(new Uint8Array(buffer, 0, count * size));
+      const items = new ARRAY_OF_DATA_TYPE[type](buffer, 0, count);
+      if (bigEndian) swapBytes(items);
+      return items;
+    },
+  };
+}
+
+/** The bits of some bytes, highest first. Every call but the last must take a multiple of eight. */
+export function bitItems(bytes: Items): Items {
+  return {
+    capacity: 8 * bytes.capacity,
+    async next(count) {
+      const packed = (await bytes.next(Math.ceil(count / 8))) as Uint8Array;
+      return new Uint8Array(count).map((_, bit) => (packed[bit >> 3] >> (7 - (bit & 7))) & 1);
+    },
+  };
+}
+
+/** Parses integers that a double may not hold. */
+function wideIntegers(scanner: Scanner, type: DataType, count: number): DataArray {
+  const items = type === "UInt64" ? new BigUint64Array(count) : new BigInt64Array(count);
+  for (let index = 0; index < count; index++) {
+    const word = scanner.word();
+    const value = /^[-+]?\d+$/.test(word) ? BigInt(word) : undefined;
+    items[index] = value ?? 0n;
+    if (items[index] !== value) throw scanner.error(`found "${word.slice(0, 40)}" in an array of ${type}`);
+  }
+  return items;
+}
+
+export function textItems({ source, start, end }: Stretch, type: DataType): Items {
+  const scanner = new Scanner(source, start, end);
+  const limit = bytesOf(type) === 8 ? 2 ** 53 : type === "UInt32" ? 2 ** 32 : 2 ** 31;
+  const lowest = limit === 2 ** 31 ? -limit : 1 - limit;
+  let buffer = new Float64Array(0);
+  return {
+    capacity: Math.ceil((end - start) / 2),
+    next(count) {
+      if (buffer.length < count) buffer = new Float64Array(count);
+      const items = buffer.subarray(0, count);
+      const { position } = scanner;
+      scanner.numbers(items);
+      if (type === "Float64") return items;
+      if (type === "Float32") return new Float32Array(items);
+      let fitting = 0;
+      while (fitting < count && Number.isInteger(items[fitting]) && items[fitting] >= lowest && items[fitting] < limit)
+        fitting++;
+      if (fitting === count) return items;
+      scanner.seek(position);
+      if (bytesOf(type) === 8) return wideIntegers(scanner, type, count);
+      scanner.numbers(items, 0, fitting + 1);
+      throw scanner.error(`found ${items[fitting]} in an array of ${type}`);
+    },
+  };
+}

@@ -1,0 +1,161 @@
+import { bytesOf, DATA_TYPES, type DataType, LEGACY_NAMES } from "../../../src/formats/vtk/data-types.ts";
+import { decodeText } from "../../../src/io/bytes.ts";
+import type { Scanner } from "../../../src/io/scanner.ts";
+import { counted } from "../../../src/model/names.ts";
+import { MOST_COMPONENTS } from "../arrays.ts";
+import { binaryItems, bitItems, rawStream, textItems } from "../items.ts";
+import type { Items, StoredArray, Stretch } from "../types.ts";
+
+const SPACE = 32;
+const LETTER_A = 65;
+
+/** Undoes the %XX escapes of a name. */
+export function unescaped(word: string): string {
+  return word.replace(/(%[0-9a-f]{2})+/gi, (escapes) => decodeText(Buffer.from(escapes.replaceAll("%", ""), "hex")));
+}
+
+/** Finds the arrays of a legacy file, and passes over their data. */
+export class LegacyArrays {
+  /** The names of what was passed over for good. */
+  readonly leftOut: string[] = [];
+  readonly scanner: Scanner;
+  readonly binary: boolean;
+  private readonly window = Buffer.allocUnsafeSlow(2 ** 16);
+
+  constructor(scanner: Scanner, binary: boolean) {
+    this.scanner = scanner;
+    this.binary = binary;
+  }
+
+  count(): number {
+    const count = this.scanner.integer();
+    if (count < 0) throw this.scanner.error(`found ${count} where a count should be`);
+    return count;
+  }
+
+  /** Takes the next word if it is that keyword. */
+  accept(keyword: string): boolean {
+    const { position } = this.scanner;
+    if (this.scanner.word().toUpperCase() === keyword) return true;
+    this.scanner.seek(position);
+    return false;
+  }
+
+  /** The array whose header has just been read, up to its type. Undefined for one of text. */
+  array(name: string, typeName: string, rows: number, width: number): StoredArray | undefined {
+    const { scanner, binary } = this;
+    const typeWord = typeName.toLowerCase();
+    if (width > MOST_COMPONENTS || width < 1) throw scanner.error(`the array "${name}" claims ${width} components`);
+    if (["string", "utf8_string", "variant"].includes(typeWord)) {
+      this.skipTexts(rows * width, binary && typeWord !== "variant");
+      this.metadata(width);
+      this.leftOut.push(name);
+      return undefined;
+    }
+    const bits = typeWord === "bit";
+    const type = bits ? "UInt8" : DATA_TYPES.find((known) => LEGACY_NAMES[known].includes(typeWord));
+    if (!type) throw scanner.error(`the array "${name}" has the unknown type "${typeName.slice(0, 40)}"`);
+    if (binary) scanner.line();
+    const start = scanner.position;
+    if (binary) this.skipBytes(name, bits ? Math.ceil((rows * width) / 8) : rows * width * bytesOf(type));
+    else this.skipNumbers(name, rows * width);
+    const stretch = { source: scanner.source, start, end: scanner.position };
+    return {
+      name,
+      type,
+      width,
+      rows,
+      stretch,
+      componentNames: this.metadata(width),
+      open: opener(stretch, type, binary, bits),
+    };
+  }
+
+  /** As `array`, where text will not do. */
+  numbers(name: string, typeName: string, rows: number, width = 1): StoredArray {
+    const array = this.array(name, typeName, rows, width);
+    if (!array) throw this.scanner.error(`the array "${name}" holds text, where numbers should be`);
+    return array;
+  }
+
+  private skipBytes(name: string, length: number): void {
+    const { scanner } = this;
+    if (length > scanner.remaining)
+      throw scanner.error(`the file ends within the ${counted(length, "byte")} of "${name}"`);
+    scanner.seek(scanner.position + length);
+  }
+
+  /** Counts words without parsing them. One that starts with a letter must be "nan" or the like. */
+  private skipNumbers(name: string, count: number): void {
+    const { scanner, window } = this;
+    const { source } = scanner;
+    let left = count;
+    let withinWord = false;
+    let position = scanner.position;
+    while ((left > 0 || withinWord) && position < source.size) {
+      const length = Math.min(window.length, source.size - position, 32 * (left + 1));
+      source.readInto(window.subarray(0, length), position);
+      let at = 0;
+      for (; at < length; at++) {
+        const byte = window[at];
+        if (byte <= SPACE) {
+          withinWord = false;
+          if (left === 0) break;
+        } else if (!withinWord) {
+          withinWord = true;
+          left--;
+          if (byte >= LETTER_A) this.requireNumberAt(position + at);
+        }
+      }
+      position += at;
+    }
+    scanner.seek(position);
+    if (left > 0) throw scanner.error(`the file ends ${counted(left, "number")} before the end of "${name}"`);
+  }
+
+  private requireNumberAt(position: number): void {
+    this.scanner.seek(position);
+    this.scanner.number();
+  }
+
+  /** A text takes a line, or follows its length, whose first two bits tell whether that takes 8, 4, 2 or 1 bytes. */
+  private skipTexts(count: number, binary: boolean): void {
+    const { scanner, window } = this;
+    scanner.line();
+    for (let left = count; left > 0; left--) {
+      if (scanner.remaining === 0) throw scanner.error("the file ends within an array of text");
+      if (!binary) {
+        scanner.line();
+        continue;
+      }
+      scanner.bytes(window.subarray(0, 1));
+      const rest = window.subarray(1, 8 >> (window[0] >> 6));
+      scanner.bytes(rest);
+      this.skipBytes(
+        "a text",
+        rest.reduce((length, byte) => 256 * length + byte, window[0] & 63),
+      );
+    }
+  }
+
+  /** Reads the METADATA that may follow an array, up to a blank line, for the names of its components. */
+  private metadata(width: number): Map<number, string> {
+    const { scanner } = this;
+    const names = new Map<number, string>();
+    if (!this.accept("METADATA")) return names;
+    scanner.line();
+    for (let line = scanner.line().trim(); line; line = scanner.line().trim()) {
+      if (line.toUpperCase() !== "COMPONENT_NAMES") continue;
+      for (let component = 0; component < width; component++) names.set(component, unescaped(scanner.line().trim()));
+    }
+    return names;
+  }
+}
+
+function opener(stretch: Stretch, type: DataType, binary: boolean, bits: boolean): () => Items {
+  return () => {
+    if (!binary) return textItems(stretch, type);
+    const items = binaryItems(rawStream(stretch), type, true);
+    return bits ? bitItems(items) : items;
+  };
+}

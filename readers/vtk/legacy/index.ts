@@ -1,0 +1,63 @@
+import type { ByteSource } from "../../../src/io/input-file.ts";
+import { Scanner } from "../../../src/io/scanner.ts";
+import { arrayError } from "../arrays.ts";
+import type { Content, Piece, StoredArray } from "../types.ts";
+import { LegacyArrays } from "./arrays.ts";
+import { readAttribute, readField } from "./attributes.ts";
+import { DATA_SETS, Structure } from "./structure.ts";
+
+/** Goes through a legacy `.vtk` file, and notes where its arrays lie. */
+export function readLegacy(source: ByteSource): Content {
+  const scanner = new Scanner(source);
+  scanner.skipTo("#");
+  const version = /\d+(\.\d+)?/.exec(scanner.line())?.[0] ?? "3.0";
+  const nextKeyword = (): string => scanner.word().toUpperCase();
+  const title = scanner.line().trim().toUpperCase();
+  const encodings = ["ASCII", "BINARY"];
+  const afterTitle = scanner.position;
+  let encoding = nextKeyword();
+  if (encoding === "DATASET" && encodings.includes(title)) {
+    encoding = title;
+    scanner.seek(afterTitle);
+  }
+  if (!encodings.includes(encoding)) throw scanner.error("ASCII or BINARY should follow the title");
+
+  const file = new LegacyArrays(scanner, encoding === "BINARY");
+  const structure = new Structure(file);
+  const arrays: Piece["arrays"] = { nodes: [], cells: [] };
+  let fieldData: StoredArray[] = [];
+  let dataSet: string | undefined;
+  let section: { on: "nodes" | "cells"; rows: number } | undefined;
+  for (let keyword = nextKeyword(); keyword; keyword = nextKeyword()) {
+    if (keyword === "DATASET") {
+      dataSet = nextKeyword();
+      if (!DATA_SETS.includes(dataSet)) {
+        throw scanner.error(`"${dataSet}" is not a data set that meshferry reads`, "Save it as an unstructured grid.");
+      }
+    } else if (keyword === "POINT_DATA" || keyword === "CELL_DATA") {
+      section = { on: keyword === "POINT_DATA" ? "nodes" : "cells", rows: file.count() };
+    } else if (keyword === "FIELD" && !section) fieldData = fieldData.concat(readField(file));
+    else if (keyword.startsWith("#")) scanner.line();
+    else if (!structure.read(keyword)) {
+      const found = section && readAttribute(file, keyword, section.rows);
+      if (!section || !found) throw scanner.error(`found "${keyword.slice(0, 40)}" where a keyword should be`);
+      for (const array of found) arrays[section.on].push(array);
+    }
+  }
+  if (!dataSet) throw scanner.error("the file ends without a DATASET");
+
+  const geometry = structure.geometry(dataSet, Number(version) < 5.1);
+  for (const on of ["nodes", "cells"] as const) {
+    const misfit = arrays[on].find(({ rows }) => rows !== geometry.counts[on]);
+    if (misfit) throw arrayError(misfit, `has ${misfit.rows} rows for ${geometry.counts[on]} ${on}`);
+  }
+  const piece: Piece = {
+    ...geometry,
+    arrays,
+    lattice: source.path,
+    degrees: arrays.cells.find(({ name }) => name === "HigherOrderDegrees"),
+    weights: arrays.nodes.find(({ name }) => name === "RationalWeights"),
+  };
+  const description = `VTK legacy ${version}, ${file.binary ? "binary" : "text"}`;
+  return { description, pieces: [piece], fieldData, leftOut: file.leftOut };
+}

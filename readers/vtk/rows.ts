@@ -1,0 +1,63 @@
+// The arrays of a grid, as tables with a row for each point, or each cell, of all its pieces.
+import { GROUP_PREFIX } from "../../src/formats/vtk/conventions.ts";
+import { claimName } from "../../src/model/names.ts";
+import type { Values } from "../../src/model/types.ts";
+import { readInto, requireItems } from "./arrays.ts";
+import type { Piece, StoredArray } from "./types.ts";
+
+export type On = "nodes" | "cells";
+
+/** The arrays of one name and one width in several pieces. */
+export interface Table {
+  name: string;
+  on: On;
+  width: number;
+  /** By piece; absent where a piece lacks it. */
+  arrays: (StoredArray | undefined)[];
+}
+
+/** The tables of some pieces, each under a key that is the same in every file of a series. */
+export function tablesOf(pieces: Piece[]): Map<string, Table> {
+  const tables = new Map<string, Table>();
+  for (const on of ["nodes", "cells"] as const) {
+    for (const [index, piece] of pieces.entries()) {
+      const taken = new Set<string>();
+      for (const array of piece.arrays[on]) {
+        const name = claimName(array.name || "unnamed", taken);
+        const key = `${on} ${array.width} ${name}`;
+        const table = tables.get(key) ?? { name, on, width: array.width, arrays: [] };
+        table.arrays[index] = array;
+        tables.set(key, table);
+      }
+    }
+  }
+  return tables;
+}
+
+export function isGroup({ name, width }: Table): boolean {
+  return width === 1 && name.startsWith(GROUP_PREFIX);
+}
+
+/** The first row of each piece, then the count of all rows. */
+export function rowStarts(pieces: Piece[], on: On): number[] {
+  const starts = [0];
+  for (const { counts } of pieces) starts.push(starts[starts.length - 1] + counts[on]);
+  return starts;
+}
+
+/** Reads a table into the array that `make` gives, whose values stay where a piece lacks it. */
+export async function readRows<Rows extends Values | Uint8Array>(
+  pieces: Piece[],
+  { on, width, arrays }: Omit<Table, "name">,
+  make: (length: number) => Rows,
+): Promise<Rows> {
+  const starts = rowStarts(pieces, on).map((start) => start * width);
+  const stored = pieces.flatMap((_, piece) => {
+    const [array, start, end] = [arrays[piece], starts[piece], starts[piece + 1]];
+    return array && end > start ? [{ array, start, end }] : [];
+  });
+  for (const { array, start, end } of stored) requireItems(array, end - start);
+  const rows = make(starts[pieces.length]);
+  for (const { array, start, end } of stored) await readInto(array, rows.subarray(start, end));
+  return rows;
+}

@@ -1,0 +1,53 @@
+import { DEFAULT_COMPONENTS } from "../../src/formats/vtk/conventions.ts";
+import { valueTypeFor } from "../../src/formats/vtk/data-types.ts";
+import { indicesOf, isInteger, newValues, takeRows } from "../../src/model/arrays.ts";
+import type { Context } from "../../src/model/context.ts";
+import { patchesFromRows } from "../../src/model/patches.ts";
+import type { Component, Patch, ValueType } from "../../src/model/types.ts";
+import type { Layout } from "./mesh.ts";
+import { readRows, rowStarts, type Table } from "./rows.ts";
+import type { Piece } from "./types.ts";
+
+/** The narrowest type that holds the arrays of a table, and values of the type `known`. */
+export function valueTypeOfTable({ arrays }: Table, known?: ValueType): ValueType {
+  const types = arrays.flatMap((array) => (array ? [valueTypeFor(array.type)] : [])).concat(known ?? []);
+  if (types.every((type) => type === types[0])) return types[0];
+  return types.every(isInteger) ? "int64" : "float64";
+}
+
+export function componentsOf({ arrays, width }: Table): Component[] {
+  const named = arrays.find((array) => array && [...array.componentNames.values()].some(Boolean))?.componentNames;
+  return Array.from({ length: width }, (_, at) => ({
+    name: (named ? named.get(at) : DEFAULT_COMPONENTS[width]?.[at]) ?? "",
+  }));
+}
+
+/** The nodes or cells whose piece has the table; undefined if all have. */
+function membersWith({ on, arrays }: Table, pieces: Piece[], rows?: Int32Array): Int32Array | undefined {
+  if (pieces.every((piece, index) => arrays[index] || piece.counts[on] === 0)) return undefined;
+  const starts = rowStarts(pieces, on);
+  const held = new Uint8Array(starts[pieces.length]);
+  for (const index of pieces.keys()) if (arrays[index]) held.fill(1, starts[index], starts[index + 1]);
+  return indicesOf(rows ? Uint8Array.from(rows, (row) => held[row]) : held);
+}
+
+export async function readPatches(
+  pieces: Piece[],
+  table: Table,
+  valueType: ValueType,
+  layout: Layout,
+  context: Context,
+): Promise<Patch[]> {
+  const { on, width, name } = table;
+  let values = await readRows(pieces, table, (length) => newValues(valueType, length));
+  if (on === "nodes" && (values instanceof Float64Array || values instanceof Float32Array))
+    layout.evaluate?.(values, width);
+  const unsigned = table.arrays.every((array) => array?.type === "UInt64");
+  if (unsigned && values instanceof BigInt64Array && values.some((value) => value < 0n)) {
+    context.warn({ code: "values-changed", message: `The values of "${name}" from 2^63 on become negative.` });
+  }
+  const rows = layout.rows[on];
+  if (rows) values = takeRows(values, width, rows);
+  const members = membersWith(table, pieces, rows);
+  return patchesFromRows(layout.mesh, on, members ? takeRows(values, width, members) : values, width, members);
+}

@@ -1,0 +1,60 @@
+import { decodeLz4 } from "./lz4.ts";
+
+export type Codec = "zlib" | "lz4" | "lzma";
+
+/** Unpacks a block that must give exactly `size` bytes, and never makes many more. Undefined if it is damaged. */
+export type Decompress = (block: Uint8Array, size: number) => Uint8Array | undefined | Promise<Uint8Array | undefined>;
+
+/** How many times its own size a sound block can grow to: what a claimed size is checked against. */
+export const MOST_GROWTH: Record<Codec, number> = { zlib: 1032, lz4: 255, lzma: 8192 };
+
+async function zlib(): Promise<Decompress> {
+  const { inflateSync, constants } = await import("node:zlib");
+  return (block, size) => {
+    try {
+      // A chunk with room to spare is filled in one pass, and is not copied.
+      const bytes = inflateSync(block, { chunkSize: size + constants.Z_MIN_CHUNK, maxOutputLength: size + 1 });
+      return bytes.length === size ? bytes : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+function lz4(): Decompress {
+  return (block, size) => {
+    const bytes = Buffer.allocUnsafe(size);
+    return decodeLz4(block, bytes) ? bytes : undefined;
+  };
+}
+
+async function lzma(): Promise<Decompress> {
+  const { XzReadableStream } = (await import("xz-decompress")).default;
+  return async (block, size) => {
+    const bytes = Buffer.allocUnsafe(size);
+    const reader = new XzReadableStream(new Blob([block as Uint8Array<ArrayBuffer>]).stream()).getReader();
+    let filled = 0;
+    try {
+      for (let part = await reader.read(); !part.done; part = await reader.read()) {
+        if (filled + part.value.length > size)
+          return reader.cancel().then(
+            () => undefined,
+            () => undefined,
+          );
+        bytes.set(part.value, filled);
+        filled += part.value.length;
+      }
+    } catch {
+      return undefined;
+    }
+    return filled === size ? bytes : undefined;
+  };
+}
+
+const loaded: Partial<Record<Codec, Decompress | Promise<Decompress>>> = {};
+
+/** Loads a codec on first use. An `lzma` block is an xz stream. */
+export function decompressor(codec: Codec): Decompress | Promise<Decompress> {
+  loaded[codec] ??= { zlib, lz4, lzma }[codec]();
+  return loaded[codec];
+}
