@@ -1,6 +1,7 @@
 // The options that change what `convert` and `project` write.
 import { type Command, InvalidArgumentError } from "commander";
 import type { OutputOptions, Placement } from "../src/jobs/output.ts";
+import { oneOf } from "../src/model/names.ts";
 import { finite, numberList, repeated } from "./options.ts";
 
 /** Splits at the last `=`, since the names in a file may hold one. */
@@ -29,6 +30,10 @@ function adjustment(text: string): NonNullable<OutputOptions["adjust"]>[number] 
   return { field, factor, offset };
 }
 
+function gaussView(text: string): OutputOptions["gaussAs"] {
+  return oneOf("value of --gauss-as", text, ["mean", "points", "sub-cells"]);
+}
+
 /** The flags of `addOutputOptions` and `addEncodingOptions`. */
 export interface OutputFlags extends Omit<OutputOptions, "renameGroups"> {
   renameGroup?: OutputOptions["renameGroups"];
@@ -39,16 +44,13 @@ export function addOutputOptions(command: Command): void {
     .optionsGroup("What to write (fields and groups go by their names in the input):")
     .option("--rename <field=name[:c1,c2…]>", "rename a field, and its components; repeatable", repeated(renaming))
     .option("--rename-group <old=new>", "rename a group; repeatable", repeated(groupRenaming))
-    .option(
-      "--adjust <field=factor,offset>",
-      "values become factor × value + offset; repeatable",
-      repeated(adjustment),
-    );
+    .option("--adjust <field=factor,offset>", "values become factor × value + offset; repeatable", repeated(adjustment))
+    .option("--gauss-as <view>", "show Gauss fields as mean (the default, but in MED), points or sub-cells", gaussView);
 }
 
 export function outputOf(flags: OutputFlags): OutputOptions {
-  const { to, ascii, compress, formatVersion, rename, renameGroup, adjust } = flags;
-  return { to, ascii, compress, formatVersion, rename, renameGroups: renameGroup, adjust };
+  const { to, ascii, compress, formatVersion, rename, renameGroup, adjust, gaussAs } = flags;
+  return { to, ascii, compress, formatVersion, rename, renameGroups: renameGroup, adjust, gaussAs };
 }
 
 function rotation(text: string): Placement["rotate"] {

@@ -2,8 +2,8 @@ import { asFloat64, isInteger } from "../model/arrays.ts";
 import { badOption } from "../model/errors.ts";
 import { matching } from "../model/names.ts";
 import { withFields } from "../model/selection.ts";
+import { mapPatches } from "../model/steps.ts";
 import type { Field, Part, Values } from "../model/types.ts";
-import { mapPatches } from "./steps.ts";
 
 /** Values become factor × value + offset. */
 export interface Adjustment {

@@ -3,10 +3,10 @@ import type { Context } from "../model/context.ts";
 import { badOption } from "../model/errors.ts";
 import { blockStarts, cellCount, dimensionOf, once, topDimension } from "../model/mesh.ts";
 import { listNames, oneOf } from "../model/names.ts";
+import { mapPatches, mapSteps } from "../model/steps.ts";
 import type { Field, Mesh, Part } from "../model/types.ts";
 import { flipCells, flipPatch } from "./flip-cells.ts";
 import { determinant, type Matrix, matrixOf, rotation } from "./matrices.ts";
-import { mapPatches, mapSteps } from "./steps.ts";
 import { componentTurner } from "./turn-components.ts";
 import { unitAfterScaling } from "./units.ts";
 

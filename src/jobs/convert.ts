@@ -1,22 +1,65 @@
+import { applyEdits, type EditReport, type Edits } from "../edit/edits.ts";
+import { join } from "../edit/join.ts";
 import { formatToWrite } from "../formats/registry.ts";
-import { choosePart } from "../model/selection.ts";
-import { type InputOptions, selectAndWarn } from "./inputs.ts";
-import type { Session, WriteOptions } from "./session.ts";
+import { matching } from "../model/names.ts";
+import { choosePart, withFields } from "../model/selection.ts";
+import type { Dataset, Part } from "../model/types.ts";
+import type { InputOptions } from "./inputs.ts";
+import { checkResult, type OutputOptions, writeResult } from "./output.ts";
+import { selectAcross } from "./select-across.ts";
+import type { Session } from "./session.ts";
 
-export interface ConvertOptions extends InputOptions, WriteOptions {}
+export interface ConvertOptions extends InputOptions, Edits, OutputOptions {}
 
-/** Rewrites files in the format of `output`, and returns the files written. */
+export interface Conversion {
+  /** The files written, first the one to open. */
+  files: string[];
+  /** For each mesh written. */
+  edits: EditReport[];
+}
+
+/** One mesh of each input; or all those of a single one, where the output can hold them. */
+function chooseParts(inputs: string[], datasets: Dataset[], name: string | undefined, holdsSeveral?: boolean): Part[] {
+  const all = datasets.flatMap((dataset) => dataset.parts);
+  if (inputs.length === 1 && holdsSeveral && name === undefined && all.length > 0) return all;
+  const known = all.some((part) => part.name === name);
+  return datasets.map(({ parts }, input) =>
+    choosePart(parts, known && parts.length === 1 ? undefined : name, inputs[input]),
+  );
+}
+
+/** The names of the fields that are read only to make groups. */
+function borrowedFields(parts: Part[], { fields, groupsFrom }: ConvertOptions): Set<string> {
+  if (!fields || !groupsFrom) return new Set();
+  const all = parts.flatMap((part) => part.fields);
+  const namesOf = (patterns: string[]) =>
+    patterns.flatMap((name) => matching("field", name, all)).map(({ name }) => name);
+  const wanted = new Set(namesOf(fields));
+  return new Set(namesOf(groupsFrom).filter((name) => !wanted.has(name)));
+}
+
+/** Rewrites files in the format of `output`. Several inputs are joined into one mesh. */
 export async function convertFiles(
   session: Session,
   inputs: string[],
   output: string,
   options: ConvertOptions,
-): Promise<string[]> {
+): Promise<Conversion> {
   const format = formatToWrite(session.formats, output, options.to);
-  const { parts } = await session.open(inputs[0]);
-  session.checkOutput(output);
-  const chosen =
-    format.severalMeshes && options.mesh === undefined ? parts : [choosePart(parts, options.mesh, inputs[0])];
-  await session.write(output, await Promise.all(chosen.map((part) => selectAndWarn(session, part, options))), options);
-  return session.commit();
+  const datasets: Dataset[] = [];
+  for (const input of inputs) datasets.push(await session.open(input));
+  checkResult(session, output, options);
+
+  const chosen = chooseParts(inputs, datasets, options.mesh, format.severalMeshes);
+  const borrowed = borrowedFields(chosen, options);
+  const selected = await selectAcross(session, chosen, { ...options, fields: options.fields?.concat([...borrowed]) });
+  const edited = await applyEdits(inputs.length > 1 ? [await join(selected, session)] : selected, options, session);
+  const parts = edited.map(({ part }) =>
+    withFields(
+      part,
+      part.fields.filter(({ name }) => !borrowed.has(name)),
+    ),
+  );
+  await writeResult(session, output, parts, options);
+  return { files: await session.commit(), edits: edited.map(({ report }) => report) };
 }

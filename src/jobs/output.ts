@@ -1,5 +1,6 @@
 // The last stage of `convert` and `project`.
 import { type Adjustment, adjustFields } from "../edit/adjust.ts";
+import type { GaussView } from "../edit/gauss-as.ts";
 import { type FieldRenaming, renameFields } from "../edit/rename.ts";
 import { type GroupRenaming, renameGroups } from "../edit/rename-groups.ts";
 import { formatToWrite } from "../formats/registry.ts";
@@ -13,12 +14,26 @@ export interface OutputOptions extends WriteOptions {
   rename?: FieldRenaming[];
   renameGroups?: GroupRenaming[];
   adjust?: Adjustment[];
+  /** How fields at Gauss points show. By default MED keeps them, and other formats show each cell's mean. */
+  gaussAs?: GaussView;
+}
+
+function isMed(session: Session, path: string, { to }: WriteOptions): boolean {
+  return formatToWrite(session.formats, path, to).name === "med";
 }
 
 /** Fails now, before any long work, if the outputs cannot be written. Call it once the inputs are open. */
 export function checkResult(session: Session, path: string, options: OutputOptions): void {
   formatToWrite(session.formats, path, options.to);
   session.checkOutput(path);
+}
+
+/** A format without Gauss points shows the mean by itself, and keeps the points' values aside as it does. */
+async function withGaussView(session: Session, path: string, parts: Part[], options: OutputOptions): Promise<Part[]> {
+  const view = options.gaussAs;
+  if (view === undefined || (view === "mean" && !isMed(session, path, options))) return parts;
+  const { gaussAs } = await import("../edit/gauss-as.ts");
+  return Promise.all(parts.map((part) => gaussAs(part, view, session)));
 }
 
 /** Writes the parts with their last changes. The caller commits. */
@@ -29,5 +44,6 @@ export async function writeResult(
   options: OutputOptions,
 ): Promise<void> {
   const renamed = renameFields(adjustFields(parts, options.adjust ?? []), options.rename ?? []);
-  await session.write(path, await renameGroups(renamed, options.renameGroups ?? [], session), options);
+  const grouped = await renameGroups(renamed, options.renameGroups ?? [], session);
+  await session.write(path, await withGaussView(session, path, grouped, options), options);
 }

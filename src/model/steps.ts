@@ -1,4 +1,4 @@
-import type { Field, Patch } from "../model/types.ts";
+import type { Field, Patch } from "./types.ts";
 
 /** The field with each step's patches passed through `change`, when that step is read. */
 export function mapSteps(field: Field, change: (patches: Patch[]) => Patch[] | Promise<Patch[]>): Field {

@@ -1,0 +1,54 @@
+import { MeshferryError } from "../model/errors.ts";
+import { listNames, matching } from "../model/names.ts";
+import { type Selection, select, withFields } from "../model/selection.ts";
+import { isConstant } from "../model/timeline.ts";
+import type { Field, Part } from "../model/types.ts";
+import { selectAndWarn } from "./inputs.ts";
+import type { Session } from "./session.ts";
+
+/** For each part, the items of a list of steps or times that it has. Each must be in one of them. */
+async function shareOut(parts: Part[], kind: "steps" | "times", list?: string): Promise<(string | undefined)[]> {
+  const shares = parts.map((): string[] => []);
+  for (const item of list?.split(",") ?? []) {
+    const refusals: unknown[] = [];
+    for (const [index, part] of parts.entries()) {
+      try {
+        await select(part, { [kind]: item });
+        shares[index].push(item);
+      } catch (error) {
+        if (!(error instanceof MeshferryError)) throw error;
+        refusals.splice(part.fields.every(isConstant) ? refusals.length : 0, 0, error);
+      }
+    }
+    if (refusals.length === parts.length) throw refusals[0];
+  }
+  return shares.map((items) => items.join(",") || undefined);
+}
+
+function withoutSeries(session: Session, part: Part): Part {
+  const series = part.fields.filter((field) => !isConstant(field));
+  const message = `None of the chosen steps belongs to ${listNames(series.map((field) => field.name))}: left out.`;
+  if (series.length) session.warn({ code: "field-left-out", message });
+  return withFields(part, part.fields.filter(isConstant));
+}
+
+/** Selects in several parts at once: a field, a step or a time need be in only one of them. */
+export async function selectAcross(session: Session, parts: Part[], selection: Selection): Promise<Part[]> {
+  if (parts.length === 1) return [await selectAndWarn(session, parts[0], selection)];
+  const all = parts.flatMap((part) => part.fields);
+  const named = new Set(selection.fields?.flatMap((pattern) => matching("field", pattern, all)) ?? all);
+  const chosenIn = (part: Part): Field[] => part.fields.filter((field) => named.has(field));
+  const narrowed = parts.map((part) => withFields(part, chosenIn(part)));
+  if (selection.steps === undefined && selection.times === undefined) return narrowed;
+
+  const steps = await shareOut(narrowed, "steps", selection.steps);
+  const times = await shareOut(narrowed, "times", selection.times);
+  const selected: Part[] = [];
+  for (const [index, part] of parts.entries()) {
+    const own = { fields: chosenIn(part).map((field) => field.name), steps: steps[index], times: times[index] };
+    selected.push(
+      own.steps || own.times ? await selectAndWarn(session, part, own) : withoutSeries(session, narrowed[index]),
+    );
+  }
+  return selected;
+}
