@@ -1,3 +1,59 @@
 import type { Reader } from "../../src/formats/contract.ts";
+import { Hdf5File } from "../../src/io/hdf5/file.ts";
+import type { Context } from "../../src/model/context.ts";
+import { MeshferryError } from "../../src/model/errors.ts";
+import { once } from "../../src/model/mesh.ts";
+import { listNames } from "../../src/model/names.ts";
+import type { Part } from "../../src/model/types.ts";
+import { listFields } from "./fields.ts";
+import { layoutOf } from "./layout.ts";
+import { readMesh, readOutline } from "./mesh.ts";
+import { type Source, sourceOf } from "./source.ts";
+import { attributeFields } from "./structural.ts";
+import { ValueReader } from "./values.ts";
 
-export const reader: Reader = { open: () => Promise.reject(new Error("not written yet")) };
+function partsOf(source: Source): Part[] {
+  const meshes = source.root.find("ENS_MAA")?.children() ?? [];
+  const stored = listFields(source);
+  if (meshes.length === 0) {
+    throw new MeshferryError("no-mesh", stored.length ? "it holds fields, but no mesh" : "it holds no mesh", {
+      file: source.root.file.path,
+      place: "at /ENS_MAA",
+      remedy: "Export it again together with its mesh.",
+    });
+  }
+  const meshNames = new Set(meshes.map((mesh) => mesh.name.trimEnd()));
+  const strays = stored.filter((field) => !meshNames.has(field.mesh)).map((field) => field.name);
+  if (strays.length) {
+    source.warn("fields-left-out", `The fields ${listNames(strays)} lie on a mesh that it lacks, and are left out.`);
+  }
+  return meshes.map((node) => {
+    const name = node.name.trimEnd();
+    const own = stored.filter((field) => field.mesh === name);
+    const layout = layoutOf(source, node, new Set(own.flatMap((field) => [...field.supports])));
+    const values = new ValueReader(source, layout);
+    const fields = own.map(({ mesh, supports, steps, ...field }) => ({
+      ...field,
+      steps: steps.map(({ pieces, ...step }) => ({ ...step, read: () => values.read(field, pieces) })),
+    }));
+    return {
+      name,
+      fields: [...fields, ...attributeFields(layout, fields)],
+      mesh: once(async () => readMesh(source, layout)),
+      outline: async () => readOutline(layout),
+    };
+  });
+}
+
+export const reader: Reader = {
+  async open(path: string, context: Context) {
+    const file = await Hdf5File.open(path);
+    try {
+      const source = sourceOf(file, context);
+      return { parts: partsOf(source), description: `MED ${source.version}`, close: async () => file.close() };
+    } catch (error) {
+      file.close();
+      throw error;
+    }
+  },
+};

@@ -1,3 +1,50 @@
-import type { Writer } from "../../src/formats/contract.ts";
+import type { Encoding, Writer } from "../../src/formats/contract.ts";
+import { medTypeFor } from "../../src/formats/med/cell-types.ts";
+import { planParts } from "../../src/formats/med/field-plan.ts";
+import { simplifyCells } from "../../src/formats/simplify.ts";
+import type { Link } from "../../src/io/hdf5/emitter.ts";
+import { badOption } from "../../src/model/errors.ts";
+import { Definitions } from "./definitions.ts";
+import { writeFields } from "./fields.ts";
+import { writeMesh } from "./mesh.ts";
+import { Target } from "./target.ts";
 
-export const writer: Writer = { write: () => Promise.reject(new Error("not written yet")) };
+/** Each with its release 0. A library reads no file of a later version than its own. */
+const VERSIONS = ["4.1", "4.0", "3.3"];
+
+function versionFor({ ascii, compress = "none", formatVersion = VERSIONS[0] }: Encoding): number[] {
+  if (ascii) throw badOption("a MED file cannot be text", "Leave out --ascii.");
+  if (compress !== "none") throw badOption("MED files are not compressed", "Leave out --compress.");
+  const version = VERSIONS.find((known) => [known, `${known}.0`].includes(formatVersion));
+  if (!version) throw badOption(`MED ${formatVersion} is not written`, `Choose from ${VERSIONS.join(", ")}.`);
+  return version.split(".").map(Number);
+}
+
+export const writer: Writer = {
+  async write(given, output, encoding, context) {
+    const [MAJ, MIN] = versionFor(encoding);
+    const parts = [];
+    for (const part of given)
+      parts.push(await simplifyCells(part, "MED", (name) => Boolean(medTypeFor(name)), context));
+    const plans = planParts(parts);
+
+    const target = new Target(output, context);
+    const definitions = new Definitions(target);
+    const [meshes, families, fields]: Link[][] = [[], [], []];
+    for (const [index, part] of parts.entries()) {
+      const [mesh, plan] = [await part.mesh(), plans[index]];
+      if (part.name) target.noteName("mesh", part.name, plan.name);
+      const written = writeMesh(target, mesh);
+      meshes.push([plan.name, written.mesh]);
+      families.push([plan.name, written.families]);
+      for (const link of await writeFields(target, definitions, mesh, plan)) fields.push(link);
+    }
+    target.finish([
+      ["INFOS_GENERALES", target.file.group([], { MAJ, MIN, REL: 0 })],
+      ...target.folder("ENS_MAA", meshes, "meshes"),
+      ...target.folder("FAS", families, "meshes"),
+      ...target.folder("CHA", fields, "fields"),
+      ...definitions.folders(),
+    ]);
+  },
+};

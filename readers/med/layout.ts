@@ -1,0 +1,99 @@
+import { MED_TYPES, type MedType, medTypeCoded, medTypeFor } from "../../src/formats/med/cell-types.ts";
+import { NO_STEP } from "../../src/formats/med/conventions.ts";
+import type { Hdf5Node } from "../../src/io/hdf5/node.ts";
+import { counted } from "../../src/model/names.ts";
+import type { Block } from "../../src/model/types.ts";
+import { storedCells } from "./cells.ts";
+import { gridCells } from "./grid.ts";
+import { type Nodes, nodesOf } from "./nodes.ts";
+import type { Source } from "./source.ts";
+import { structuralCells } from "./structural.ts";
+
+/** Cells that the file stores, and numbers in its fields, as one list. */
+export interface Cells {
+  /** What fields call them, such as `MAI.TE4`, `FAC.TR3` or `STR.MED_BALL`. */
+  support: string;
+  type: MedType;
+  count: number;
+  /** Where their families, numbers and names are. */
+  node?: Hdf5Node;
+  read(): Block;
+}
+
+/** Cells, and their place in the neutral mesh. */
+export interface Section extends Cells {
+  block: number;
+  /** The index of the first one within its block. */
+  offset: number;
+  /** The same, within the mesh. */
+  start: number;
+}
+
+/** What a mesh holds and where, known without reading its arrays. */
+export interface Layout {
+  name: string;
+  mesh: Hdf5Node;
+  nodes: Nodes;
+  families?: Hdf5Node;
+  /** In the order of the neutral mesh's cells. */
+  sections: Section[];
+  blocks: { name: string; count: number; sections: Section[] }[];
+  cellCount: number;
+  /** The sections by support, with the structural elements that only repeat one. */
+  supports: Map<string, Section>;
+}
+
+/** Cells proper, then the faces and edges that some programs store beside them. */
+export const ENTITIES = ["MAI", "FAC", "ARE"];
+
+/** The mesh's first state. Later ones store only what has changed. */
+function firstState(source: Source, mesh: Hdf5Node): Hdf5Node {
+  if (source.isLegacy) return mesh;
+  const states = mesh.children().filter((state) => /^[-\d]{40}$/.test(state.name) && state.find("NOE"));
+  if (states.length === 0) throw mesh.fault("the mesh has no nodes");
+  const later = mesh.children().length - 1;
+  const rank = (state: Hdf5Node): number => state.number("NDT", NO_STEP);
+  if (later > 0) {
+    const message = `The mesh "${mesh.name}" changes over time: its fields are put on its first state`;
+    source.warn("mesh-changes", `${message}, and ${counted(later, "later state")} left out.`);
+  }
+  return states.reduce((first, state) => (rank(state) < rank(first) ? state : first));
+}
+
+function listedCells(source: Source, state: Hdf5Node, nodeCount: number): Cells[] {
+  return ENTITIES.flatMap((entity) =>
+    (state.find(entity)?.children() ?? []).flatMap((node) => {
+      const type = medTypeCoded(node.name);
+      if (!type) throw node.fault(`"${node.name}" is no cell type of MED 4`);
+      return node.children().length ? storedCells(source, node, `${entity}.${type.code}`, type, nodeCount) : [];
+    }),
+  );
+}
+
+function placed(cells: Cells[]): Pick<Layout, "sections" | "blocks" | "cellCount"> {
+  const blocks: Layout["blocks"] = [];
+  let start = 0;
+  for (const { neutral: name } of MED_TYPES.filter((type) => medTypeFor(type.neutral) === type)) {
+    const block = { name, count: 0, sections: [] as Section[] };
+    for (const list of cells.filter(({ type, count }) => type.neutral === name && count > 0)) {
+      block.sections.push({ ...list, block: blocks.length, offset: block.count, start });
+      block.count += list.count;
+      start += list.count;
+    }
+    if (block.count) blocks.push(block);
+  }
+  return { blocks, sections: blocks.flatMap((block) => block.sections), cellCount: start };
+}
+
+/** `used` names the supports on which the mesh has fields. */
+export function layoutOf(source: Source, mesh: Hdf5Node, used: Set<string>): Layout {
+  const state = firstState(source, mesh);
+  const nodes = nodesOf(source, mesh, state.child("NOE"));
+  const ordinary = nodes.lattice ? gridCells(state, nodes.lattice, used) : listedCells(source, state, nodes.count);
+  const { own, twins } = structuralCells(source, state, nodes.count, ordinary);
+  const cells = placed([...ordinary, ...own]);
+  const supports = new Map(cells.sections.map((section) => [section.support, section]));
+  for (const [support, twin] of twins) supports.set(support, supports.get(twin) as Section);
+  const families = source.isLegacy ? mesh.find("FAS") : source.root.find("FAS")?.find(mesh.name);
+  return { name: mesh.name.trimEnd(), mesh, nodes, families, supports, ...cells };
+}

@@ -1,0 +1,84 @@
+import { valueTypeOf } from "../../model/arrays.ts";
+import type { Values } from "../../model/types.ts";
+import {
+  type Attributes,
+  aligned,
+  attributeMessages,
+  datasetMessages,
+  groupMessages,
+  hex,
+  type ItemType,
+  linkMessage,
+  type Message,
+  NOWHERE,
+  objectHeader,
+  unsigned,
+} from "./messages.ts";
+
+export type { Attributes, ItemType };
+
+/** The part of a plugin's `Sink` that it takes. */
+export interface ByteSink {
+  readonly position: number;
+  write(data: ArrayBufferView): void;
+  overwrite(position: number, data: Uint8Array): void;
+}
+
+/** The name and the address of a group's child. */
+export type Link = [name: string, address: number];
+
+/** A header counts its messages in 16 bits; a few go to the group's own. */
+export const MOST_LINKS = 65_500;
+/** A message has a 16-bit size. */
+export const MOST_ATTRIBUTE_BYTES = 65_400;
+
+const SUPERBLOCK_BYTES = 96;
+/** The signature; version 0; 8-byte offsets and lengths; the usual ranks of B-trees; base address 0. */
+const SUPERBLOCK_START = hex("89484446 0d0a1a0a 00000000 00080800 04001000 00000000 00000000 00000000");
+
+/**
+ * Writes an HDF5 file in one pass, children before their group. h5wasm cannot create the bit fields and array types
+ * that MED needs, and is slower. Each method returns the address of the object that it wrote.
+ *
+ *     const file = new Hdf5Emitter(sink);
+ *     file.finish(file.group([["weights", file.dataset(weights)]], { version: 1 }));
+ */
+export class Hdf5Emitter {
+  private readonly sink: ByteSink;
+
+  constructor(sink: ByteSink) {
+    this.sink = sink;
+    sink.write(new Uint8Array(SUPERBLOCK_BYTES));
+  }
+
+  dataset(items: Values | Uint8Array, attributes: Attributes = {}): number {
+    return this.datasetOf(items instanceof Uint8Array ? "uint8" : valueTypeOf(items), [items], attributes);
+  }
+
+  /** A dataset whose items come in pieces, each of which may reuse the last one's memory. */
+  datasetOf(type: ItemType, pieces: Iterable<ArrayBufferView>, attributes: Attributes = {}): number {
+    const start = this.sink.position;
+    for (const piece of pieces) this.sink.write(piece);
+    const size = this.sink.position - start;
+    this.sink.write(new Uint8Array(aligned(size) - size));
+    return this.object(datasetMessages(type, start, size), attributes);
+  }
+
+  /** A group that remembers the order of its links, of which there are at most `MOST_LINKS`. */
+  group(links: Link[], attributes: Attributes = {}): number {
+    const messages = links.map(([name, address], rank) => linkMessage(name, address, rank));
+    return this.object([...groupMessages(links.length), ...messages], attributes);
+  }
+
+  finish(root: number): void {
+    const ends = [NOWHERE, unsigned(this.sink.position, 8), NOWHERE];
+    const rootEntry = [unsigned(0, 8), unsigned(root, 8)];
+    this.sink.overwrite(0, Buffer.concat([SUPERBLOCK_START, ...ends, ...rootEntry], SUPERBLOCK_BYTES));
+  }
+
+  private object(messages: Message[], attributes: Attributes): number {
+    const address = this.sink.position;
+    this.sink.write(objectHeader([...messages, ...attributeMessages(attributes)]));
+    return address;
+  }
+}

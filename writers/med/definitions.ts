@@ -1,0 +1,98 @@
+import { createHash } from "node:crypto";
+import { ASTER_CORNERS, asterRules } from "../../src/cells/aster-rules.ts";
+import { type GaussRule, samePoints } from "../../src/cells/quadrature.ts";
+import { ruleInFrame } from "../../src/cells/reference-frames.ts";
+import { meanOfCorners, REFERENCE_CELLS } from "../../src/cells/shapes.ts";
+import type { CellType } from "../../src/cells/types.ts";
+import { type MedType, medNodeOrder, medTypeFor } from "../../src/formats/med/cell-types.ts";
+import { localisationName } from "../../src/formats/med/localisation-names.ts";
+import { byteChunks } from "../../src/io/bytes.ts";
+import type { Link } from "../../src/io/hdf5/emitter.ts";
+import { indexRange, takeRows } from "../../src/model/arrays.ts";
+import type { Location, Patch } from "../../src/model/types.ts";
+import { fromOne } from "./mesh.ts";
+import { columnsOf, type Target } from "./target.ts";
+
+/** Tables of Gauss points are often printed with fewer digits. */
+const POINT_TOLERANCE = 1e-6;
+
+/** A rule of equal weights. */
+function ruleAt(type: CellType, points: Float64Array): GaussRule {
+  const count = points.length / 3;
+  return { points, weights: new Float64Array(count).fill(REFERENCE_CELLS[type.shape].measure / count) };
+}
+
+function nodesAsRule(type: CellType): GaussRule {
+  return ruleAt(type, takeRows(type.nodes, 3, medNodeOrder(type)));
+}
+
+/** Code_Aster's name for a rule that has the points of one of its own, in their order; else the rule's. */
+function ruleName(type: CellType, rule: GaussRule): string | undefined {
+  const alike = asterRules(type.shape).filter((known) => samePoints(known, rule, POINT_TOLERANCE));
+  return alike.length === 0 || alike.some(({ name }) => name === rule.name) ? rule.name : alike[0].name;
+}
+
+/** The profiles and the localisations that fields refer to by name. Each is written once. */
+export class Definitions {
+  private readonly target: Target;
+  private readonly profiles = new Map<string, Link>();
+  private readonly localisations = new Map<string, Link>();
+  private readonly localisationNames = new Set<string>();
+
+  constructor(target: Target) {
+    this.target = target;
+  }
+
+  /** `copy` tells apart profiles of the same members, which a support cannot list twice. */
+  profile(members: Int32Array, copy: number): string {
+    const hash = createHash("sha256");
+    for (const chunk of byteChunks(members)) hash.update(chunk);
+    const key = hash.digest("base64") + copy;
+    if (!this.profiles.has(key)) {
+      const { file } = this.target;
+      const address = file.group([["PFL", file.datasetOf("int32", fromOne(members))]], { NBR: members.length });
+      this.profiles.set(key, [`PROFILE_${this.profiles.size + 1}`, address]);
+    }
+    return (this.profiles.get(key) as Link)[0];
+  }
+
+  /** The name of the localisation for a patch that has a rule or sub-points. */
+  localisation(type: CellType, location: Location, { rule: given, subPoints: repeats = 1 }: Patch): string {
+    const centre = Float64Array.from(meanOfCorners(type.shape));
+    const rule = given ?? (location === "cell-nodes" ? nodesAsRule(type) : ruleAt(type, centre));
+    const key = JSON.stringify([type.name, location, repeats, rule.name, rule.points.join(), rule.weights.join()]);
+    if (!this.localisations.has(key)) {
+      const { code, geometry } = medTypeFor(type.name) as MedType;
+      const meaning = { rule: given && ruleName(type, given), location, repeats };
+      let copy = 1;
+      while (this.localisationNames.has(localisationName(code, meaning, copy))) copy++;
+      const name = localisationName(code, meaning, copy);
+      this.localisationNames.add(name);
+      this.localisations.set(key, [name, this.writeLocalisation(type, geometry, rule, repeats)]);
+    }
+    return (this.localisations.get(key) as Link)[0];
+  }
+
+  folders(): Link[] {
+    return [
+      ...this.target.folder("PROFILS", [...this.profiles.values()], "profiles"),
+      ...this.target.folder("GAUSS", [...this.localisations.values()], "Gauss rules"),
+    ];
+  }
+
+  private writeLocalisation(type: CellType, GEO: number, rule: GaussRule, repeats: number): number {
+    const { file } = this.target;
+    const [nodes, placed] = [nodesAsRule(type), rule].map((of) =>
+      ruleInFrame(type.shape, ASTER_CORNERS[type.shape], of),
+    );
+    const rows = indexRange(rule.weights.length * repeats).map((row) => Math.floor(row / repeats));
+    const DIM = Math.max(1, type.dimension);
+    const axes = (points: Float64Array): number => file.datasetOf("float64", columnsOf(points, 3, indexRange(DIM)));
+    const links: Link[] = [
+      ["COO", axes(nodes.points)],
+      ["GAU", axes(takeRows(placed.points, 3, rows))],
+      ["VAL", file.dataset(takeRows(placed.weights, 1, rows).map((weight) => weight / repeats))],
+    ];
+    return file.group(links, { DIM, GEO, NBR: rows.length, INM: "" });
+  }
+}
