@@ -1,3 +1,15 @@
 import type { Reader } from "../../src/formats/contract.ts";
+import { InputFile } from "../../src/io/input-file.ts";
+import { cloudOf } from "./cloud.ts";
+import { review } from "./review.ts";
+import { readTable } from "./table.ts";
 
-export const reader: Reader = { open: () => Promise.reject(new Error("not written yet")) };
+/** Reads a table of points. Only its rows tell its fields and steps, so it is read whole at once. */
+export const reader: Reader = {
+  async open(path, context) {
+    const file = new InputFile(path);
+    const table = await readTable(file, context.signal).finally(() => file.close());
+    const part = cloudOf(table, review(table, context), context);
+    return { parts: [part], description: "table of points", close: async () => {} };
+  },
+};

@@ -1,6 +1,7 @@
 import type { Context } from "../../src/model/context.ts";
 import { once } from "../../src/model/mesh.ts";
 import { claimName } from "../../src/model/names.ts";
+import { groupedBy } from "../../src/model/repeats.ts";
 import type { Component, Field, Patch } from "../../src/model/types.ts";
 import type { NumberedMesh } from "./mesh.ts";
 import { readSchemes } from "./schemes.ts";
@@ -20,15 +21,6 @@ function componentsOf(width: number): Component[] {
   const tensor = AXES.flatMap((row) => AXES.map((column) => row + column));
   const names = width === 3 ? AXES : width === 9 ? tensor : new Array<string>(width).fill("");
   return names.map((name) => ({ name }));
-}
-
-function groupedBy<Item>(items: Item[], keyOf: (item: Item) => string): Item[][] {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }
 
 /** The partitions of one index make a step. An index that comes again starts a further round of steps. */

@@ -1,0 +1,95 @@
+import { pipeline } from "node:stream/promises";
+import { CsvError, Parser } from "csv-parse";
+import type { InputFile } from "../../src/io/input-file.ts";
+import { badFile } from "../../src/model/errors.ts";
+import { counted } from "../../src/model/names.ts";
+import { Column } from "./column.ts";
+import { cellsOf, findLayout, headingsOf, isBlank, type Layout, parserOptions } from "./layout.ts";
+import { holdsNumber } from "./numbers.ts";
+import { textChunks } from "./text.ts";
+
+/** The rows of a file that are points, by column. */
+export class Table {
+  readonly path: string;
+  readonly separator: string;
+  readonly columns: Column[];
+  /** The columns of the coordinates. */
+  readonly axes: Column[];
+  /** The lines that hold something, but no point. */
+  readonly strayLines: number[] = [];
+  /** The lines that end before the last heading. */
+  readonly shortLines: number[] = [];
+  rowCount = 0;
+  private readonly layout: Layout;
+  private readonly width: number;
+
+  constructor(path: string, layout: Layout) {
+    this.path = path;
+    this.layout = layout;
+    this.separator = layout.separator;
+    this.columns = layout.headings.map((heading, column) => new Column(heading, layout.units[column]));
+    this.axes = layout.axes.map((column) => this.columns[column]);
+    this.width = layout.headings.length;
+    while (layout.headings[this.width - 1] === "") this.width--;
+  }
+
+  add(cells: string[], line: number): void {
+    const { columns, layout } = this;
+    if (!layout.axes.some((column) => holdsNumber(cells[column]))) {
+      if (!isBlank(cells) && !this.isRemark(cells)) this.strayLines.push(line);
+      return;
+    }
+    if (cells.length !== columns.length) this.checkLength(cells, line);
+    for (let column = 0; column < columns.length; column++) {
+      const value = columns[column].add(cells[column] ?? "", line);
+      if (Number.isFinite(value) || !layout.axes.includes(column)) continue;
+      const problem = `found "${(cells[column] ?? "").slice(0, 40)}" where the coordinate ${columns[column].heading} should be`;
+      throw badFile(this.path, `line ${line}`, problem, "Put a number there, or remove the line.");
+    }
+    this.rowCount++;
+  }
+
+  /** A comment, or the headings again. */
+  private isRemark(cells: string[]): boolean {
+    const again = headingsOf(cells, this.separator).join() === this.layout.headings.join();
+    return again || /^\s*(#(?![\p{L}/0]+[!?]|N\/A)|%)/u.test(cells[0]);
+  }
+
+  private checkLength(cells: string[], line: number): void {
+    const short = cells.length < this.width;
+    if (short && this.separator !== " ") this.shortLines.push(line);
+    else if (short || !isBlank(cells.slice(this.columns.length))) {
+      const remedies: Record<string, string> = {
+        ",": "If commas also stand within numbers or text, separate the cells with semicolons, or quote them.",
+        " ": "Between spaces, write nan for no value, and quote the names that hold a space.",
+      };
+      const problem = `found ${counted(cells.length, "cell")} under ${counted(this.width, "heading")}`;
+      throw badFile(this.path, `line ${line}`, problem, remedies[this.separator] ?? "Give each column a heading.");
+    }
+  }
+}
+
+export async function readTable(file: InputFile, signal?: AbortSignal): Promise<Table> {
+  const [head = ""] = textChunks(file);
+  const layout = findLayout(file.path, head);
+  const table = new Table(file.path, layout);
+  const parser = new Parser(parserOptions(layout.separator));
+  let [line, skipped] = [1, 0];
+  parser.on("data", (record: string[]) => {
+    try {
+      if (skipped++ >= layout.skipped) table.add(cellsOf(record, layout.separator), line);
+      line++;
+      for (const cell of record) if (cell.includes("\n")) line += cell.split("\n").length - 1;
+    } catch (error) {
+      parser.destroy(error as Error);
+    }
+  });
+  await pipeline(textChunks(file), parser, { signal }).catch((error) => {
+    if (!(error instanceof CsvError)) throw error;
+    throw badFile(file.path, `line ${line}`, "a quote is opened and never closed", "Close it, or remove it.");
+  });
+  if (table.rowCount > 0) return table;
+  const [stray] = table.strayLines;
+  const remedy = "Each row below the headings needs numbers for its coordinates, with the headings' separator.";
+  throw badFile(file.path, stray ? `line ${stray}` : "at its end", "no row holds a point", remedy);
+}
