@@ -66,7 +66,7 @@ export async function readRule(source: Source, node: Hdf5Node, type: CellType, s
   const stored = {
     ...(name && { name }),
     points: takeRows(readPoints(node.child("GAU"), weights.length), 3, firsts),
-    weights: takeRows(weights, 1, firsts).map((weight) => weight * repeats),
+    weights: takeRows(weights, 1, firsts),
   };
   const corners = referenceCorners(source, node, type, support);
   if (![corners, stored.points].every((points) => points.every((x) => Math.abs(x) < 1e100))) {

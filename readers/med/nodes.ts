@@ -62,9 +62,11 @@ function product(sizes: number[]): number {
   return sizes.reduce((all, size) => all * size, 1);
 }
 
-/** MED 2 states a curvilinear grid's sizes on its coordinates, and later versions on a dataset for each axis. */
+/** MED 2 states a curvilinear grid's sizes on its coordinates, and later versions in a dataset for each axis. */
 function curvilinearLattice(node: Hdf5Node, axes: string[], count: number): number[] {
-  const lattice = axes.map((axis) => node.find(axis)?.number("NBR") ?? node.child("COO").number(axis));
+  const lattice = axes.map(
+    (axis) => node.find(axis)?.array().ofLength(1).read("int32")[0] ?? node.child("COO").number(axis),
+  );
   if (product(lattice) === count && lattice.every((size) => size > 0 && Number.isInteger(size))) return lattice;
   throw node.fault(`a grid of ${lattice.join(" by ")} cannot have ${count} nodes`);
 }

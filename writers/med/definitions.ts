@@ -91,7 +91,7 @@ export class Definitions {
     const links: Link[] = [
       ["COO", axes(nodes.points)],
       ["GAU", axes(takeRows(placed.points, 3, rows))],
-      ["VAL", file.dataset(takeRows(placed.weights, 1, rows).map((weight) => weight / repeats))],
+      ["VAL", file.dataset(takeRows(placed.weights, 1, rows))],
     ];
     return file.group(links, { DIM, GEO, NBR: rows.length, INM: "" });
   }

@@ -5,8 +5,8 @@ import { type Attributes, type Link, MOST_ATTRIBUTE_BYTES } from "../../src/io/h
 import { listNames } from "../../src/model/names.ts";
 import type { Mesh } from "../../src/model/types.ts";
 import type { Definitions } from "./definitions.ts";
-import { fieldMasks, type Masks } from "./masks.ts";
-import { StepWriter } from "./step.ts";
+import { fieldMasks } from "./masks.ts";
+import { StepWriter, type WrittenStep } from "./step.ts";
 import { slotted, stepName, type Target } from "./target.ts";
 
 const MOST_COMPONENTS = Math.floor(MOST_ATTRIBUTE_BYTES / SHORT_NAME_BYTES);
@@ -51,17 +51,20 @@ export async function writeFields(
     .flatMap(({ steps, valueType }) => Array.from(steps.values(), (step) => ({ step, valueType })))
     .sort((a, b) => a.step.rank - b.step.rank);
   const writer = new StepWriter(target, definitions, mesh);
-  const written = new Map<PlannedStep, { address: number; masks: Masks }>();
+  const written = new Map<PlannedStep, WrittenStep>();
   for (const { step, valueType } of queue) written.set(step, await writer.write(step, valueType));
 
-  return plan.fields.map((field, index) => {
+  const empty: PlannedField[] = [];
+  const links = plan.fields.flatMap((field, index) => {
     const steps = [...field.steps.values()]
       .sort((a, b) => a.number - b.number || a.order - b.order)
-      .map((step) => ({ ...step, ...(written.get(step) as { address: number; masks: Masks }) }));
-    const links = steps.map(({ number, order, address }): Link => [stepName(number, order), address]);
-    return [
-      field.name,
-      target.file.group(links, { ...headers[index], ...fieldMasks(steps.map(({ masks }) => masks)) }),
-    ];
+      .map((step) => ({ name: stepName(step.number, step.order), ...(written.get(step) as WrittenStep) }));
+    const masks = fieldMasks(steps.map((step) => step.masks));
+    // MEDCoupling crashes on a field without values.
+    if (!masks.LEN) empty.push(field);
+    const stored = masks.LEN ? steps.map(({ name, address }): Link => [name, address]) : [];
+    return target.folder(field.name, stored, "steps", { ...headers[index], ...masks });
   });
+  warnOf(target, "fields-left-out", empty, (names) => `MED cannot hold ${names}, which have no values at all.`);
+  return links;
 }

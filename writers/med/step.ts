@@ -19,6 +19,11 @@ interface Support {
   GAU: string;
 }
 
+export interface WrittenStep {
+  address: number;
+  masks: Masks;
+}
+
 /** Writes the steps of the fields of one mesh. */
 export class StepWriter {
   private readonly target: Target;
@@ -31,7 +36,7 @@ export class StepWriter {
     this.mesh = mesh;
   }
 
-  async write(planned: PlannedStep, valueType: ValueType): Promise<{ address: number; masks: Masks }> {
+  async write(planned: PlannedStep, valueType: ValueType): Promise<WrittenStep> {
     const { file } = this.target;
     const supports = new Map<string, Support>();
     const masks: Masks = {};

@@ -19,6 +19,7 @@ export interface PlannedStep {
 export interface PlannedField {
   name: string;
   fields: Field[];
+  /** Never float32, which Code_Aster refuses and Gmsh misreads. */
   valueType: ValueType;
   /** By their numbers. */
   steps: Map<string, PlannedStep>;
@@ -53,7 +54,7 @@ function planField(field: Field, ranks: Map<Step, number>): PlannedField {
   return {
     name: field.name,
     fields: [field],
-    valueType: field.valueType,
+    valueType: isInteger(field.valueType) ? field.valueType : "float64",
     steps: new Map(steps.map((step) => [keyOf(step), step])),
     renumbered: !numbered && field.steps.some((step) => step.number !== undefined),
   };
@@ -73,7 +74,7 @@ function canShare(host: PlannedField, guest: PlannedField): boolean {
 function share(host: PlannedField, guest: PlannedField): void {
   host.fields.push(...guest.fields);
   host.renumbered ||= guest.renumbered;
-  if (host.valueType !== guest.valueType) host.valueType = isInteger(host.valueType) ? "int64" : "float64";
+  if (host.valueType !== guest.valueType) host.valueType = "int64";
   for (const [key, step] of guest.steps) {
     if (!host.steps.get(key)?.sources.push(...step.sources)) host.steps.set(key, step);
   }

@@ -1,39 +1,48 @@
-// A localisation is MED's word for a set of points on a reference cell. Code_Aster reads its family of Gauss points
-// from characters 9 to 16 of its name, and crashes on a name that spells none, unless it starts with ANY_FAMILY.
+// A localisation is MED's word for a set of points on a reference cell. Code_Aster reads much from its name:
+//
+//   HE8_____FPG8                               its family of Gauss points, in characters 9 to 16
+//   QU4_____FPG4___________3________ASTER_SP   that each point is listed three times, once for each sub-point
+//   NOM_LOC_GAUSS_001…                         that the points are of no family; it crashes on any other name
 import { cutToBytes } from "../../io/bytes.ts";
 import type { Location } from "../../model/types.ts";
 import { NAME_BYTES } from "./conventions.ts";
 
 const ANY_FAMILY = "NOM_LOC_GAUSS_001";
 const FAMILY = /^(FPG\d+(NOS)?|NOEU(_S)?)$/;
-
-/** MED has sub-points only on structural elements, which few programs read. We repeat each point, and say so. */
-const SUB_POINTS = /_(\d+)_PER_(POINT|NODE|CELL)$/;
-const CARRIERS: Record<string, Location> = { POINT: "gauss", NODE: "cell-nodes", CELL: "cells" };
+const SUB_POINTS = "________ASTER_SP";
+const COUNT_END = 24;
+/** Our own addition, for the sub-points that Code_Aster does not store: those of a cell's nodes, and of a cell. */
+const CARRIERS: Partial<Record<Location, string>> = { "cell-nodes": "_ELNO", cells: "_ELEM" };
+const REPEATING = new RegExp(`^(${ANY_FAMILY}|.{16})_*([1-9]\\d*)${SUB_POINTS}(_ELNO|_ELEM)?(.*)$`, "s");
 
 /** What a localisation's name tells. */
 export interface Meaning {
   /** The name of the rule. */
   rule?: string;
   location: Location;
-  /** How many times each point is repeated. */
+  /** How many times each point is listed. */
   repeats: number;
 }
 
 /** `copy` counts from 1, and tells apart localisations that would bear one name. */
 export function localisationName(code: string, { rule = "", location, repeats }: Meaning, copy: number): string {
-  const carrier = Object.keys(CARRIERS).find((key) => CARRIERS[key] === location);
-  const suffix = (copy > 1 ? `_COPY${copy}` : "") + (repeats > 1 ? `_${repeats}_PER_${carrier}` : "");
   const prefix = `${code}_____`;
-  const asterName = FAMILY.test(rule) ? prefix + rule : rule.startsWith(prefix) ? rule : undefined;
-  const stem = asterName?.padEnd(suffix ? 16 : 0, "_") ?? `${ANY_FAMILY}_${code}_${rule}`;
-  return cutToBytes(stem.replace(/[/\0]/g, "_"), NAME_BYTES - suffix.length).trimEnd() + suffix;
+  const family = FAMILY.test(rule) ? rule : rule.startsWith(prefix) && /^\w{1,8}$/.exec(rule.slice(8))?.[0];
+  const suffix = copy > 1 ? `_COPY${copy}` : "";
+  let name = family ? prefix + family : ANY_FAMILY;
+  if (repeats > 1) name = name.padEnd(COUNT_END - `${repeats}`.length, "_") + repeats + SUB_POINTS;
+  if (repeats > 1) name += CARRIERS[location] ?? "";
+  if (family) name = name.padEnd(suffix ? 16 : 0, "_");
+  else name += `_${code}_${rule.replace(/[/\0]/g, "_")}`;
+  return cutToBytes(name, NAME_BYTES - suffix.length).trimEnd() + suffix;
 }
 
 export function meaningOf(name: string): Meaning {
-  const [, repeats = 1, carrier = "POINT"] = SUB_POINTS.exec(name) ?? [];
-  const stem = name.replace(SUB_POINTS, "").replace(/_COPY\d+$/, "");
-  const family = /^\w{3}_{5}/.test(stem) ? stem.slice(8, 16).replace(/_+$/, "") : "";
-  const rule = FAMILY.test(family) ? family : stem.replace(new RegExp(`^${ANY_FAMILY}_\\w{3}_`), "");
-  return { rule: rule || undefined, location: CARRIERS[carrier], repeats: Number(repeats) };
+  const bare = name.replace(/_COPY\d+$/, "");
+  const [, start = bare, repeats = 1, carrier = "", rest = ""] = REPEATING.exec(bare) ?? [];
+  const typed = /^\w{3}_{5}/.test(start) ? start.slice(0, 16).replace(/_+$/, "") : undefined;
+  const ours = (start + rest).replace(new RegExp(`^${ANY_FAMILY}_\\w{3}_`), "");
+  const rule = typed && FAMILY.test(typed.slice(8)) ? typed.slice(8) : (typed ?? ours);
+  const location = (Object.keys(CARRIERS) as Location[]).find((key) => CARRIERS[key] === carrier) ?? "gauss";
+  return { rule: rule || undefined, location, repeats: Number(repeats) };
 }
