@@ -1,3 +1,29 @@
-import type { Writer } from "../../src/formats/contract.ts";
+import type { Encoding, Writer } from "../../src/formats/contract.ts";
+import { badOption } from "../../src/model/errors.ts";
+import { summarise } from "../../src/model/summary.ts";
+import type { View } from "./contents.ts";
+import { PageFile } from "./document.ts";
+import { LIMITS } from "./limits.ts";
+import { addScenes } from "./scenes.ts";
+import { sizeOf, summaryTables } from "./tables.ts";
 
-export const writer: Writer = { write: () => Promise.reject(new Error("not written yet")) };
+function refuseEncoding({ ascii, compress, formatVersion }: Encoding): void {
+  if (ascii || compress !== undefined || formatVersion !== undefined)
+    throw badOption("a page has one encoding only", "Leave out --ascii, --compress and --format-version.");
+}
+
+/** The viewer: one HTML file, with a view of each mesh. */
+export const writer: Writer = {
+  async write(parts, output, encoding, context) {
+    refuseEncoding(encoding);
+    const file = new PageFile(output.create(output.name));
+    const limits = { ...LIMITS, valueBytes: LIMITS.valueBytes / parts.length };
+    const views: View[] = [];
+    for (const part of parts) {
+      const summary = await summarise(part);
+      const shown = await addScenes(file, [{ part }], limits, context);
+      views.push({ ...shown, name: part.name, subtitle: sizeOf(summary), figures: summaryTables(summary) });
+    }
+    file.finish({ title: output.name.replace(/\.html?$/i, ""), views });
+  },
+};

@@ -1,0 +1,38 @@
+import { button, element, row } from "../dom.ts";
+import { OUTLOOKS, type Outlook } from "../drawing/camera.ts";
+import type { Stage } from "../drawing/stage.ts";
+import type { Viewer } from "../viewer.ts";
+
+/** Asked for the side that it already shows, the stage shows the opposite one. */
+function lookFrom(stage: Stage, { eye, up }: Outlook): void {
+  const [, , current] = stage.camera.axes();
+  const same = eye.every((x, axis) => Math.abs(x / Math.hypot(...eye) - current[axis]) < 1e-6);
+  stage.fit({ eye: same ? [-eye[0], -eye[1], -eye[2]] : eye, up });
+}
+
+async function savePicture(stage: Stage): Promise<void> {
+  const picture = await stage.picture();
+  if (picture) element("a", { href: URL.createObjectURL(picture), download: `${document.title}.png` }).click();
+}
+
+export function toolbar(viewer: Viewer, stage: Stage): HTMLElement {
+  const outlooks = Object.entries(OUTLOOKS).map(([name, outlook]) =>
+    button(name, () => lookFrom(stage, outlook), {
+      title: `${name === "3D" ? "Look at an angle" : `Look along ${name}`}; again for the other side`,
+    }),
+  );
+  const edges = button("Edges", () => viewer.change({ edges: !viewer.settings.edges }));
+  viewer.onChange((state) => {
+    edges.ariaPressed = String(state.edges);
+  });
+  return element(
+    "div",
+    { className: "toolbar" },
+    row(
+      element("div", { className: "joined", role: "group", ariaLabel: "Standard views" }, outlooks),
+      button("Fit", () => stage.fit()),
+      edges,
+    ),
+    button("Save PNG", () => savePicture(stage)),
+  );
+}

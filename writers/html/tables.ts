@@ -1,0 +1,49 @@
+import { counted } from "../../src/model/names.ts";
+import { brief } from "../../src/model/numbers.ts";
+import type { FieldSummary, PartSummary } from "../../src/model/summary.ts";
+import type { Table } from "./contents.ts";
+
+function whole(count: number): string {
+  return count.toLocaleString("en");
+}
+
+export function sizeOf({ nodes, cellCount }: Pick<PartSummary, "nodes" | "cellCount">): string {
+  return `${counted(nodes, "node")}, ${counted(cellCount, "cell")}`;
+}
+
+function fieldRow({ name, location, components, constant, steps }: FieldSummary): string[] {
+  const named = components.map(({ name, unit }, index) => (name || index + 1) + (unit ? ` [${unit}]` : ""));
+  return [name, location, named.join(", "), constant ? "constant" : whole(steps.length)];
+}
+
+/** What `info` tells of a mesh. */
+export function summaryTables(summary: PartSummary): Table[] {
+  const { name, bounds, unit, groups, fields, steps } = summary;
+  const extents = bounds?.[0]
+    .slice(0, summary.spaceDimension)
+    .map((low, axis) => ["xyz"[axis], `${brief(low, 7)} to ${brief(bounds[1][axis], 7)} ${unit ?? ""}`.trim()]);
+  const tables: Table[] = [
+    {
+      title: "Mesh",
+      rows: [
+        ...(name ? [["Name", name]] : []),
+        ["Nodes", whole(summary.nodes)],
+        ["Cells", whole(summary.cellCount)],
+        ...Object.entries(summary.cells).map(([type, count]) => [type, whole(count)]),
+        ...(extents ?? []),
+      ],
+    },
+    {
+      title: "Groups",
+      head: ["Name", "Of", "Size"],
+      rows: groups.map(({ name, on, size }) => [name, on, whole(size)]),
+    },
+    {
+      title: "Steps",
+      head: ["Step", "Time"],
+      rows: steps.map(({ step, time }) => [String(step), time === undefined ? "" : brief(time, 7)]),
+    },
+    { title: "Fields", head: ["Name", "On", "Components", "Steps"], rows: fields.map(fieldRow) },
+  ];
+  return tables.filter((table) => table.rows.length > 0);
+}
