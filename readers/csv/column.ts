@@ -1,3 +1,4 @@
+import { unitIn } from "../../src/formats/csv/headings.ts";
 import { type Mark, readNumber } from "./numbers.ts";
 
 /** A cell to show in a message. */
@@ -22,7 +23,7 @@ export class Column {
 
   constructor(heading: string, unit?: string) {
     this.heading = heading;
-    this.unit = unit || undefined;
+    this.unit = unitIn(unit);
   }
 
   /** One for each row; NaN where it has no number. */

@@ -13,6 +13,8 @@ export interface Reading {
 
 /** How people, spreadsheets, R and Code_Aster write "no value". */
 const NO_VALUE = /^(|-+|[–—.?]|#?n\/?a|null|none|#[\p{L}/0]+[!?])$/iu;
+/** Nearly every cell: no decimal comma, and not just three decimals. */
+const PLAIN = /^-?\d+(\.(\d\d?|\d{4,}))?(e[-+]?\d+)?$/i;
 const DOUBTFUL = /^[-+]?[1-9]\d{0,2}([.,])\d{3}$/;
 const GROUPED = /^([-+]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)(?:(?!\2)([.,])(\d*))?$/;
 
@@ -20,9 +22,16 @@ function otherThan(mark: string): Mark | undefined {
   return mark === "." ? "," : mark === "," ? "." : undefined;
 }
 
+/** Undoes typography, the apostrophe of a number kept as text, and the accountants' (1.5) and 1.5- for −1.5. */
+function plainly(cell: string): string {
+  const word = cell.trim().replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC")).replaceAll("−", "-");
+  return word.replace(/^'/, "").replace(/^\((\d[^()]*)\)$|^(\d[^-]*)-$/, "-$1$2");
+}
+
 /** Reads a number with either decimal mark. Gives NaN for "no value", and undefined for text. */
 export function readNumber(cell: string): Reading | undefined {
-  const word = cell.trim().replaceAll("−", "-").replace(/^'/, "");
+  if (PLAIN.test(cell)) return { value: Number(cell), proves: cell.includes(".") ? "." : undefined };
+  const word = plainly(cell);
   if (NO_VALUE.test(word)) return { value: Number.NaN };
   const mark = word.includes(",") ? "," : word.includes(".") ? "." : undefined;
   const value = parseNumber(word.replace(",", "."));

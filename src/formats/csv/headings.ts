@@ -36,13 +36,18 @@ export function unguarded(cell: string): string {
   return cell.trim().replace(GUARD, "$1");
 }
 
+/** A dash stands for no unit. */
+export function unitIn(text = ""): string | undefined {
+  return /^-*$/.test(text) ? undefined : text;
+}
+
 /** The heading without its unit, and that unit. A number in brackets is no unit. */
 function splitUnit(cell: string): { label: string; unit?: string } {
   const text = unguarded(cell);
   const open = text.endsWith("]") ? text.lastIndexOf("[") : text.endsWith(")") ? text.lastIndexOf("(") : -1;
   const unit = text.slice(open + 1, -1).trim();
   if (open <= 0 || (/^\d+$/.test(unit) && text[open - 1] !== " ")) return { label: text };
-  return { label: text.slice(0, open).trimEnd(), unit: unit || undefined };
+  return { label: text.slice(0, open).trimEnd(), unit: unitIn(unit) };
 }
 
 export function parseHeading(cell: string): Heading {
