@@ -24,7 +24,10 @@ function otherThan(mark: string): Mark | undefined {
 
 /** Undoes typography, the apostrophe of a number kept as text, and the accountants' (1.5) and 1.5- for −1.5. */
 function plainly(cell: string): string {
-  const word = cell.trim().replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC")).replaceAll("−", "-");
+  const word = cell
+    .trim()
+    .replace(/[０-９．－]/g, (wide) => wide.normalize("NFKC"))
+    .replaceAll("−", "-");
   return word.replace(/^'/, "").replace(/^\((\d[^()]*)\)$|^(\d[^-]*)-$/, "-$1$2");
 }
 

@@ -4,6 +4,28 @@ import { badFile } from "../../src/model/errors.ts";
 import { type NumberIndex, NumberList } from "./numbers.ts";
 import { withRoom } from "./storage.ts";
 
+/** `findNodes` for the usual file, whose `size` nodes are numbered from `lowest` on. False if it meets another number. */
+function shiftNodes(
+  rows: Float64Array,
+  count: number,
+  width: number,
+  order: Int32Array,
+  lowest: number,
+  size: number,
+  nodes: Int32Array,
+  start: number,
+): boolean {
+  const { length } = order;
+  for (let row = 0, to = start; row < count; row++, to += length) {
+    for (let node = 0, at = (row + 1) * width - length; node < length; node++, at++) {
+      const index = rows[at] - lowest;
+      if (index < 0 || index >= size) return false;
+      nodes[to + order[node]] = index;
+    }
+  }
+  return true;
+}
+
 /** The elements of one type, in the order of the file. Several of them may turn out to be one cell. */
 export class ElementList {
   readonly element: GmshElement;
@@ -35,16 +57,29 @@ export class ElementList {
     if (withEntities) this.entities = withRoom(this.entities, total);
   }
 
-  /** Adds an element whose node numbers, in Gmsh's order, start at `row[from]`. */
-  add(number: number, row: Float64Array, from: number): void {
+  /** Adds elements from rows of `width` numbers, which start with the element's own and end with those of its nodes. */
+  add(rows: Float64Array, count: number, width: number): void {
     const { nodes, nodeIndex } = this;
     const { neutralNodes } = this.element;
-    const start = this.numbers.length * neutralNodes.length;
-    for (let node = 0; node < neutralNodes.length; node++) {
-      const index = nodeIndex.indexOf(row[from + node]);
-      if (index < 0) throw badFile(this.path, `element ${number}`, `its node ${row[from + node]} is not in $Nodes`);
-      nodes[start + neutralNodes[node]] = index;
+    const start = this.count * neutralNodes.length;
+    const { consecutive, lowest, size } = nodeIndex;
+    if (!consecutive || !shiftNodes(rows, count, width, neutralNodes, lowest, size, nodes, start)) {
+      this.findNodes(rows, count, width);
     }
-    this.numbers.push(number);
+    this.numbers.pushColumn(rows, count, width);
+  }
+
+  private findNodes(rows: Float64Array, count: number, width: number): void {
+    const { nodes, nodeIndex } = this;
+    const { neutralNodes } = this.element;
+    const { length } = neutralNodes;
+    for (let row = 0, to = this.count * length; row < count; row++, to += length) {
+      for (let node = 0, at = (row + 1) * width - length; node < length; node++, at++) {
+        const index = nodeIndex.indexOf(rows[at]);
+        if (index < 0)
+          throw badFile(this.path, `element ${rows[row * width]}`, `its node ${rows[at]} is not in $Nodes`);
+        nodes[to + neutralNodes[node]] = index;
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { ElementList } from "./element-list.ts";
 import { entityBlocks, knownElement } from "./entity-blocks.ts";
-import { BATCH, type Input, textCount } from "./input.ts";
+import { BATCH, type Input, rowsPerBatch, textCount } from "./input.ts";
 import type { Model } from "./model.ts";
 import type { NumberIndex } from "./numbers.ts";
 import { type MshFile, readSection, sectionsNamed } from "./sections.ts";
@@ -10,10 +10,6 @@ type ListOf = (code: number, left: number) => ElementList;
 
 /** Far more than a physical group, an entity and the partitions around a cell. */
 const MOST_TAGS = 4096;
-
-function addRows(list: ElementList, rows: Float64Array, count: number, width: number): void {
-  for (let at = 0; at < count * width; at += width) list.add(rows[at], rows, at + 1);
-}
 
 /** Version 4: each row of a block holds a number and nodes. */
 function readElementBlocks(input: Input, model: Model, listOf: ListOf): void {
@@ -25,12 +21,12 @@ function readElementBlocks(input: Input, model: Model, listOf: ListOf): void {
     input.checked(count, "elements", width);
     const membership = model.classifyByEntity(dimension, entity);
     if (membership) list.memberships.fill(membership, list.count, list.count + count);
-    const perBatch = Math.floor(BATCH / width);
+    const perBatch = rowsPerBatch(width);
     for (let done = 0; done < count; done += perBatch) {
       const size = Math.min(perBatch, count - done);
       if (input.dialect.version >= 4.1) input.sizes(rows, 0, size * width);
       else input.ints(rows, 0, size * width);
-      addRows(list, rows, size, width);
+      list.add(rows, size, width);
     }
   }
 }
@@ -64,7 +60,7 @@ function readTaggedElements(input: Input, model: Model, listOf: ListOf): void {
       if (dialect.version >= 2 && tags > 2 && row[Math.min(tags, 4)] > 1) model.partitioned = true;
       list.memberships[list.count] = model.classifyByTags(dimension, tags > 0 ? row[1] : 0, entity);
       list.entities[list.count] = entity;
-      list.add(row[0], row, 1 + tags);
+      list.add(row, 1, 1 + tags + nodesPerCell);
     }
   }
 }

@@ -1,6 +1,14 @@
 import { swapBytes } from "../../src/io/bytes.ts";
 import { type Scanner, TAKE_BYTES } from "../../src/io/scanner.ts";
 
+/** How many numbers one call may ask for, reals aside. */
+export const BATCH = TAKE_BYTES / 8;
+
+/** How many rows of so many numbers to read at a time. */
+export function rowsPerBatch(width: number): number {
+  return Math.max(1, Math.floor(BATCH / width));
+}
+
 /** What `$MeshFormat` says of the sections that follow it. */
 export interface Dialect {
   version: number;
@@ -24,6 +32,14 @@ export abstract class Input {
   abstract ints(target: Float64Array, from: number, to: number): void;
   abstract sizes(target: Float64Array, from: number, to: number): void;
   abstract reals(target: Float64Array, from: number, to: number): void;
+
+  /** Reads `count` rows, at most a `BATCH`, of an `int` and `width` reals. The reals go to `values` from `from` on. */
+  rows(count: number, width: number, numbers: Float64Array, values: Float64Array, from: number): void {
+    for (let row = 0; row < count; row++) {
+      this.ints(numbers, row, row + 1);
+      this.reals(values, from + row * width, from + (row + 1) * width);
+    }
+  }
 
   int(): number {
     this.ints(this.single, 0, 1);
@@ -65,9 +81,6 @@ class TextInput extends Input {
   }
 }
 
-/** How many numbers one call may ask for, reals aside. */
-export const BATCH = TAKE_BYTES / 8;
-
 class BinaryInput extends Input {
   ints(target: Float64Array, from: number, to: number): void {
     const { view } = this.scanner;
@@ -86,11 +99,29 @@ class BinaryInput extends Input {
     }
     const low = littleEndian ? 0 : 4;
     for (let index = from; index < to; index++, at += 8) {
-      target[index] = view.getUint32(at + low, littleEndian);
-      const high = view.getUint32(at + 4 - low, littleEndian);
-      if (high === 0) continue;
-      if (high >= 2 ** 21) throw this.scanner.error("a count or a number is beyond 2^53");
-      target[index] += high * 2 ** 32;
+      const small = view.getInt32(at + low, littleEndian);
+      target[index] = small >= 0 && view.getInt32(at + 4 - low) === 0 ? small : this.largeSize(at);
+    }
+  }
+
+  private largeSize(at: number): number {
+    const size = Number(this.scanner.view.getBigUint64(at, this.dialect.littleEndian));
+    if (Number.isSafeInteger(size)) return size;
+    throw this.scanner.error("a count or a number is beyond 2^53");
+  }
+
+  override rows(count: number, width: number, numbers: Float64Array, values: Float64Array, from: number): void {
+    const bytes = count * (4 + 8 * width);
+    if (bytes > TAKE_BYTES) {
+      super.rows(count, width, numbers, values, from);
+      return;
+    }
+    const { view } = this.scanner;
+    const { littleEndian } = this.dialect;
+    for (let row = 0, at = this.scanner.take(bytes), to = from; row < count; row++) {
+      numbers[row] = view.getInt32(at, littleEndian);
+      at += 4;
+      for (const end = to + width; to < end; at += 8) values[to++] = view.getFloat64(at, littleEndian);
     }
   }
 

@@ -6,14 +6,11 @@ import { readElements } from "./elements.ts";
 import { groupsOf, type PlacedList } from "./groups.ts";
 import { Model } from "./model.ts";
 import { readNodes } from "./nodes.ts";
-import { NumberIndex, NumberList } from "./numbers.ts";
+import { type Finder, NumberIndex, NumberList } from "./numbers.ts";
 import { warnOfOmissions } from "./omissions.ts";
 import { arrange } from "./repeats.ts";
 import type { MshFile } from "./sections.ts";
 import { keptRows } from "./storage.ts";
-
-/** Gives the index of the node or the cell that bears a number; −1 if none does. */
-export type Finder = Pick<NumberIndex, "indexOf">;
 
 /** A mesh, with what its views need to find their nodes and cells. */
 export interface NumberedMesh {

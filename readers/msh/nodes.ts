@@ -52,7 +52,7 @@ function readNodeBlocks(input: Input, nodes: Nodes): void {
     for (let done = 0; done < block.count; done += BATCH) {
       const size = Math.min(BATCH, block.count - done);
       input.sizes(batch, 0, size);
-      for (let index = 0; index < size; index++) nodes.numbers.push(batch[index]);
+      nodes.numbers.pushColumn(batch, size, 1);
     }
     const stretch = parameters ? 3 : end - start;
     for (let at = start; at < end; at += stretch) {

@@ -9,7 +9,7 @@ export class NumberList {
 
   static of(values: Float64Array): NumberList {
     const list = new NumberList();
-    for (let index = 0; index < values.length; index++) list.push(values[index]);
+    list.pushColumn(values, values.length, 1);
     return list;
   }
 
@@ -39,6 +39,17 @@ export class NumberList {
     }
     if (this.values === undefined || this.length === this.values.length) this.values = this.copy(2 * this.length);
     this.values[this.length++] = number;
+  }
+
+  /** Adds the first number of each of `count` rows. */
+  pushColumn(rows: Float64Array, count: number, width: number): void {
+    let row = 0;
+    if (this.consecutive) {
+      const next = this.first + this.length;
+      while (row < count && rows[row * width] === next + row) row++;
+      this.length += row;
+    }
+    for (; row < count; row++) this.push(rows[row * width]);
   }
 
   toArray(): Float64Array {
@@ -96,12 +107,17 @@ export function sortingOrder(numbers: Float64Array | Int32Array): Int32Array | u
   return order;
 }
 
+/** Gives the index of the node or the cell that bears a number; −1 if none does. */
+export type Finder = Pick<NumberIndex, "indexOf">;
+
 /** Finds the position of a number in a list: by subtraction, in a table, or by bisection for scattered numbers. */
 export class NumberIndex {
   /** Whether some number stands twice in the list. One of its positions is found. */
   readonly repeats: boolean = false;
-  private readonly lowest: number;
-  private readonly size: number;
+  /** Whether the position of a number is its distance from `lowest`, below `size`. */
+  readonly consecutive: boolean;
+  readonly lowest: number;
+  readonly size: number;
   /** The position of each number from `lowest` on, or of each of `sorted`; −1 in the gaps. */
   private readonly positions?: Int32Array;
   private readonly sorted?: Float64Array;
@@ -110,6 +126,7 @@ export class NumberIndex {
     const range = list.consecutive ? { lowest: list.at(0), size: list.length } : denseRange(list.toArray());
     this.lowest = range?.lowest ?? 0;
     this.size = range?.size ?? list.length;
+    this.consecutive = list.consecutive;
     if (list.consecutive) return;
     if (!range) this.sorted = list.toArray().slice().sort();
     this.positions = new Int32Array(this.size).fill(-1);

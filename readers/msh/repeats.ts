@@ -13,9 +13,10 @@ function repeatsUnderOneNumber(list: ElementList, order: Int32Array): Int32Array
 /** Versions 1 and 2 write a cell once for each of its groups, under new numbers. Twice in one group is two cells. */
 function repeatsPerGroup(list: ElementList, known?: Int32Array): Int32Array | undefined {
   const { nodes, entities, memberships, count } = list;
+  if (entities.length < count) return undefined;
   let other = 1;
   while (other < count && memberships[other] === memberships[0]) other++;
-  if (other >= count || entities.length < count) return undefined;
+  if (other >= count) return undefined;
   const sameNodes = firstAlike(nodes, list.element.type.nodesPerCell, count, entities);
   if (allDistinct(sameNodes)) return undefined;
   // Known repeats stay out of the matching, each as a kind of its own.

@@ -1,5 +1,5 @@
 import { takeRows } from "../../src/model/arrays.ts";
-import { sortingOrder } from "./numbers.ts";
+import { type Finder, sortingOrder } from "./numbers.ts";
 
 /** The values of one step on some nodes or cells, gathered in the order of the file. */
 export class Rows {
@@ -30,6 +30,20 @@ export class Rows {
   /** Keeps what was written at `next`, as the row of a node or a cell. */
   keep(index: number): void {
     this.indices[this.count++] = index;
+  }
+
+  /** Keeps those of the `count` rows written from `next` on whose numbers are found, and tells how many. */
+  keepFound(numbers: Float64Array, count: number, finder: Finder): number {
+    const { indices, values, width, count: first } = this;
+    let kept = first;
+    for (let row = first; row < first + count; row++) {
+      const index = finder.indexOf(numbers[row - first]);
+      if (index < 0) continue;
+      if (kept < row) values.copyWithin(kept * width, row * width, (row + 1) * width);
+      indices[kept++] = index;
+    }
+    this.count = kept;
+    return kept - first;
   }
 
   /** The rows by increasing index. Of several with one index, the last counts, as in Gmsh. */

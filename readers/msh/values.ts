@@ -2,8 +2,9 @@ import type { CellType } from "../../src/cells/types.ts";
 import { blockOf, blockStarts, typeOf } from "../../src/model/mesh.ts";
 import { patchesFromRows, withoutEmptyMembers } from "../../src/model/patches.ts";
 import type { FixedBlock, Patch } from "../../src/model/types.ts";
-import type { Input } from "./input.ts";
-import type { Finder, NumberedMesh } from "./mesh.ts";
+import { type Input, rowsPerBatch } from "./input.ts";
+import type { NumberedMesh } from "./mesh.ts";
+import type { Finder } from "./numbers.ts";
 import { Rows } from "./rows.ts";
 import { type Evaluation, evaluationOf, type Scheme } from "./schemes.ts";
 import { type MshFile, readSection, type Section } from "./sections.ts";
@@ -22,12 +23,11 @@ export interface Losses {
 }
 
 function readRows(input: Input, count: number, finder: Finder, rows: Rows, losses: Losses): void {
-  const { values, width } = rows;
-  for (let row = 0; row < count; row++) {
-    const index = finder.indexOf(input.int());
-    input.reals(values, rows.next, rows.next + width);
-    if (index >= 0) rows.keep(index);
-    else losses.strays = true;
+  const numbers = new Float64Array(Math.min(count, rowsPerBatch(1 + rows.width)));
+  for (let done = 0; done < count; done += numbers.length) {
+    const size = Math.min(numbers.length, count - done);
+    input.rows(size, rows.width, numbers, rows.values, rows.next);
+    if (rows.keepFound(numbers, size, finder) < size) losses.strays = true;
   }
 }
 

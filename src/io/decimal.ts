@@ -11,27 +11,41 @@ function productError(a: number, b: number, product: number): number {
   return aHigh * bHigh - product + aHigh * bLow + aLow * bHigh + aLow * bLow;
 }
 
-/** How many digits `head` may hold below: as many as a double holds exactly. */
-export const HEAD_DIGITS = 15;
+/** As many digits as a double holds exactly. */
+const EXACT_DIGITS = 15;
+/** Within this range of exponents, no step below overflows or underflows. */
+const WIDEST_EXPONENT = 250;
+/** Each power of ten as the sum of two doubles, filled on first use. */
+const WIDE_POWERS = new Float64Array(2 * (2 * WIDEST_EXPONENT + 1));
+
+function fillWidePower(exponent: number, at: number): void {
+  const shift = exponent < 0 ? 120 + Math.ceil(-exponent * Math.log2(10)) : 0;
+  const scale = 1n << BigInt(shift);
+  const scaled = exponent < 0 ? scale / 10n ** BigInt(-exponent) : 10n ** BigInt(exponent);
+  WIDE_POWERS[at] = Number(scaled) / Number(scale);
+  WIDE_POWERS[at + 1] = Number(scaled - BigInt(Number(scaled))) / Number(scale);
+}
 
 /**
- * The double nearest to the digits of `head`, followed by the `tailDigits` digits of `tail`, times 10^exponent.
- * Gives NaN in the few cases where only a full parser can tell.
+ * The double nearest to the digits of `head`, which are nine at most, followed by the `tailDigits` digits of `tail`,
+ * times 10^exponent. Gives NaN in the few cases where only a full parser can tell.
  */
 export function nearestDouble(head: number, tail: number, tailDigits: number, exponent: number): number {
-  if (exponent < -22 || exponent > 22 || tailDigits > HEAD_DIGITS) return Number.NaN;
-  if (tailDigits === 0) return exponent < 0 ? head / POWERS[-exponent] : head * POWERS[exponent];
-  if (exponent > 0) return Number.NaN;
-  // The digits are the exact sum high + low; divide it in twice the precision, and check that rounding is settled.
-  const high = head * POWERS[tailDigits];
-  const low = productError(head, POWERS[tailDigits], high) + tail;
-  const power = POWERS[-exponent];
-  const quotient = high / power;
-  const back = quotient * power;
-  const rest = (high - back - productError(quotient, power, back) + low) / power;
-  const doubt = quotient * 1e-27;
-  const nearest = quotient + (rest + doubt);
-  return nearest === quotient + (rest - doubt) ? nearest : Number.NaN;
+  if (Math.abs(exponent) > WIDEST_EXPONENT || tailDigits > EXACT_DIGITS) return Number.NaN;
+  const shifted = head * POWERS[tailDigits];
+  const high = shifted + tail;
+  if (high < 2 ** 53 && Math.abs(exponent) < POWERS.length) {
+    return exponent < 0 ? high / POWERS[-exponent] : high * POWERS[exponent];
+  }
+  // The digits are the sum high + low; multiply it in twice the precision, and check that rounding is settled.
+  const low = productError(head, POWERS[tailDigits], shifted) + (tail - (high - shifted));
+  const at = 2 * (exponent + WIDEST_EXPONENT);
+  if (WIDE_POWERS[at] === 0) fillWidePower(exponent, at);
+  const product = high * WIDE_POWERS[at];
+  const rest = productError(high, WIDE_POWERS[at], product) + high * WIDE_POWERS[at + 1] + low * WIDE_POWERS[at];
+  const doubt = product * 1e-27;
+  const nearest = product + (rest + doubt);
+  return nearest === product + (rest - doubt) ? nearest : Number.NaN;
 }
 
 const DECIMAL = /^[-+]?(\d+\.?\d*|\.\d+)([ed][-+]?\d+)?$/i;

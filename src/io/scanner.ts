@@ -1,6 +1,6 @@
 import { badFile, type MeshferryError } from "../model/errors.ts";
 import { decodeText } from "./bytes.ts";
-import { HEAD_DIGITS, nearestDouble, parseNumber } from "./decimal.ts";
+import { nearestDouble, parseNumber } from "./decimal.ts";
 import type { ByteSource } from "./input-file.ts";
 
 const WINDOW_BYTES = 2 ** 18;
@@ -14,8 +14,15 @@ const MINUS = 45;
 const DOT = 46;
 const ZERO = 48;
 const LOWER_E = 101;
+/** Digits are summed as 32-bit integers, which hold this many. */
+const SMALL_DIGITS = 9;
+const FULL_HEAD = 1e8;
 
 type NumberArray = { [index: number]: number; length: number };
+
+function isDigit(byte: number): boolean {
+  return (byte - ZERO) >>> 0 < 10;
+}
 
 /** Reads words, numbers, lines and raw bytes from a stretch of a file of any size, through a small window. */
 export class Scanner {
@@ -143,25 +150,24 @@ export class Scanner {
   numbers(target: NumberArray, from = 0, to = target.length): void {
     const { window } = this;
     for (let index = from; index < to; index++) {
-      let at = this.at + 1;
-      if (window[at] <= SPACE || window[at - 1] > SPACE || this.end - at < WORD_BYTES) {
-        this.skipSpace();
-        at = this.at;
-      }
+      let at = this.nextWord();
       let byte = window[at];
       const negative = byte === MINUS;
       if (negative) byte = window[++at];
       const first = at;
       let head = 0;
-      let tail = 0;
-      let digits = 0;
       let dot = -1;
+      for (; head < FULL_HEAD; byte = window[++at]) {
+        if (isDigit(byte)) head = (head * 10 + byte - ZERO) | 0;
+        else if (byte === DOT && dot < 0) dot = at;
+        else break;
+      }
+      let tail = 0;
+      let tailDigits = 0;
       for (; ; byte = window[++at]) {
-        const digit = byte - ZERO;
-        if (digit >= 0 && digit <= 9) {
-          if (digits < HEAD_DIGITS) head = head * 10 + digit;
-          else tail = tail * 10 + digit;
-          if (head > 0) digits++;
+        if (isDigit(byte)) {
+          tail = tail * 10 + (byte - ZERO);
+          tailDigits++;
         } else if (byte === DOT && dot < 0) dot = at;
         else break;
       }
@@ -171,12 +177,11 @@ export class Scanner {
         const sign = window[++at];
         if (sign === MINUS || sign === PLUS) at++;
         let power = 0;
-        sound &&= window[at] >= ZERO;
-        for (byte = window[at]; byte >= ZERO && byte <= ZERO + 9; byte = window[++at]) power = power * 10 + byte - ZERO;
+        sound &&= isDigit(window[at]);
+        for (byte = window[at]; isDigit(byte); byte = window[++at]) power = power * 10 + byte - ZERO;
         exponent += sign === MINUS ? -power : power;
       }
-      const value =
-        sound && byte <= SPACE ? nearestDouble(head, tail, Math.max(0, digits - HEAD_DIGITS), exponent) : Number.NaN;
+      const value = sound && byte <= SPACE ? nearestDouble(head, tail, tailDigits, exponent) : Number.NaN;
       if (Number.isNaN(value)) target[index] = this.unusual("a number");
       else {
         target[index] = negative ? -value : value;
@@ -189,20 +194,31 @@ export class Scanner {
   integers(target: NumberArray, from = 0, to = target.length): void {
     const { window } = this;
     for (let index = from; index < to; index++) {
-      let at = this.at + 1;
-      if (window[at] <= SPACE || window[at - 1] > SPACE || this.end - at < WORD_BYTES) {
-        this.skipSpace();
-        at = this.at;
-      }
+      let at = this.nextWord();
+      let byte = window[at];
+      const negative = byte === MINUS;
+      if (negative) byte = window[++at];
       const first = at;
       let value = 0;
-      let byte = window[at];
-      for (; byte >= ZERO && byte <= ZERO + 9; byte = window[++at]) value = value * 10 + byte - ZERO;
-      if (at > first && byte <= SPACE && at - first <= HEAD_DIGITS) this.at = at;
-      else value = this.unusual("a whole number");
+      for (; isDigit(byte); byte = window[++at]) value = (value * 10 + byte - ZERO) | 0;
+      if (at > first && byte <= SPACE && at - first <= SMALL_DIGITS) {
+        this.at = at;
+        if (negative) value = -value | 0;
+      } else value = this.unusual("a whole number");
       target[index] = value;
       if (target[index] !== value) throw this.error(`the number ${value} is out of range here`);
     }
+  }
+
+  /** Where the next word starts in the window, which then holds all of it. Most follow one or two blanks. */
+  private nextWord(): number {
+    const { window, at } = this;
+    if (this.end - at > WORD_BYTES && window[at] <= SPACE) {
+      if (window[at + 1] > SPACE) return at + 1;
+      if (window[at + 2] > SPACE) return at + 2;
+    }
+    this.skipSpace();
+    return this.at;
   }
 
   /** The slow path, for all but plain decimals. */
