@@ -1,5 +1,6 @@
 import type { DataArray } from "../../src/formats/vtk/data-types.ts";
 import { sharedInt32 } from "../../src/model/arrays.ts";
+import type { Context } from "../../src/model/context.ts";
 import type { MeshferryError } from "../../src/model/errors.ts";
 import { counted } from "../../src/model/names.ts";
 import type { Values } from "../../src/model/types.ts";
@@ -25,27 +26,29 @@ export function requireItems(array: StoredArray, count: number): Items {
   throw arrayError(array, `should hold ${counted(count, "number")}, but has room for ${items.capacity} at most`);
 }
 
-/** Passes the first `count` numbers to `visit`, chunk by chunk, with the position of each chunk. */
+/** Passes the first `count` numbers to `visit`, chunk by chunk, with the position of each chunk. Tells if more follow. */
 export async function forEachChunk(
   array: StoredArray,
   count: number,
   visit: (chunk: DataArray, at: number) => void,
-): Promise<void> {
-  if (count === 0) return;
+): Promise<boolean> {
+  if (count === 0) return false;
   const items = requireItems(array, count);
   for (let at = 0; at < count; at += CHUNK_ITEMS) visit(await items.next(Math.min(CHUNK_ITEMS, count - at)), at);
+  return !items.finished();
 }
 
 function isWide(array: DataArray): array is BigInt64Array<ArrayBuffer> | BigUint64Array<ArrayBuffer> {
   return array instanceof BigInt64Array || array instanceof BigUint64Array;
 }
 
-/** Fills `target` with the first numbers of an array. */
+/** Fills `target` with the first numbers of an array. `context` is told if there are more. */
 export async function readInto<Target extends Values | Uint8Array>(
   array: StoredArray,
   target: Target,
+  context?: Context,
 ): Promise<Target> {
-  await forEachChunk(array, target.length, (chunk, at) => {
+  const surplus = await forEachChunk(array, target.length, (chunk, at) => {
     if (target instanceof BigInt64Array) {
       if (isWide(chunk)) target.set(chunk, at);
       else for (let index = 0; index < chunk.length; index++) target[at + index] = BigInt(chunk[index]);
@@ -53,6 +56,10 @@ export async function readInto<Target extends Values | Uint8Array>(
       for (let index = 0; index < chunk.length; index++) target[at + index] = Number(chunk[index]);
     else target.set(chunk, at);
   });
+  if (surplus) {
+    const message = `The array "${array.name}" of ${array.stretch.source.path} holds more than the ${counted(target.length, "number")} that fit its mesh: the rest is left out. Check its NumberOfComponents.`;
+    context?.warn({ code: "data-left-out", message });
+  }
   return target;
 }
 
@@ -65,7 +72,7 @@ export async function readNumbers(array: StoredArray, count: number): Promise<Fl
 function narrowWide(halves: Int32Array, target: Int32Array, last: number): boolean {
   let high = 0;
   let signs = 0;
-  for (let index = 0; index < target.length; index++) {
+  for (let index = 0, { length } = target; index < length; index++) {
     const low = halves[2 * index];
     high |= halves[2 * index + 1];
     signs |= low | (last - low);

@@ -33,17 +33,24 @@ export async function gridOf(files: FilePool, path: string, content: Grid | List
   if ("pieces" in content) return content;
   if (depth >= MOST_NESTING) throw badFile(path, undefined, `files list each other more than ${MOST_NESTING} deep`);
   const grids: Grid[] = [];
-  for (const listed of new Set(content.entries.map(({ file }) => listedPath(path, file)))) {
+  for (const [listed, blocks = []] of new Map(
+    content.entries.map(({ file, blocks }) => [listedPath(path, file), blocks]),
+  )) {
     const inner = await readContent(files, listed);
     if ("entries" in inner && new Set(inner.entries.map(({ time }) => time)).size > 1) {
       throw badFile(path, undefined, `it lists the series "${listed}"`, "Open that series by itself.");
     }
-    grids.push(await gridOf(files, listed, inner, depth + 1));
+    const grid = await gridOf(files, listed, inner, depth + 1);
+    const pieces = grid.pieces.map((piece) => ({
+      ...piece,
+      lattice: content.parallel ? path : piece.lattice,
+      blocks: blocks.concat(piece.blocks ?? []),
+    }));
+    grids.push({ ...grid, pieces });
   }
-  const pieces = grids.flatMap((grid) => grid.pieces);
   return {
-    pieces: content.parallel ? pieces.map((piece) => ({ ...piece, lattice: path })) : pieces,
+    pieces: grids.flatMap((grid) => grid.pieces),
     fieldData: [content, ...grids].flatMap((grid) => grid.fieldData),
-    leftOut: grids.flatMap((grid) => grid.leftOut),
+    leftOut: [content, ...grids].flatMap((grid) => grid.leftOut),
   };
 }

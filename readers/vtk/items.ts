@@ -31,10 +31,14 @@ export function rawStream(stretch: Stretch): ByteStream<void> {
 
 export function binaryItems(stream: ByteStream, type: DataType, bigEndian: boolean): Items {
   const size = bytesOf(type);
+  const capacity = Math.floor(stream.remaining / size);
+  let taken = 0;
   let buffer = new ArrayBuffer(0);
   return {
-    capacity: Math.floor(stream.remaining / size),
+    capacity,
+    finished: () => taken === capacity,
     async next(count) {
+      taken += count;
       if (buffer.byteLength < count * size) buffer = new ArrayBuffer(count * size);
       await stream.fill(new Uint8Array(buffer, 0, count * size));
       const items = new ARRAY_OF_DATA_TYPE[type](buffer, 0, count);
@@ -48,6 +52,7 @@ export function binaryItems(stream: ByteStream, type: DataType, bigEndian: boole
 export function bitItems(bytes: Items): Items {
   return {
     capacity: 8 * bytes.capacity,
+    finished: bytes.finished,
     async next(count) {
       const packed = (await bytes.next(Math.ceil(count / 8))) as Uint8Array;
       return new Uint8Array(count).map((_, bit) => (packed[bit >> 3] >> (7 - (bit & 7))) & 1);
@@ -74,6 +79,7 @@ export function textItems({ source, start, end }: Stretch, type: DataType): Item
   let buffer = new Float64Array(0);
   return {
     capacity: Math.ceil((end - start) / 2),
+    finished: () => !scanner.skipSpace(),
     next(count) {
       if (buffer.length < count) buffer = new Float64Array(count);
       const items = buffer.subarray(0, count);

@@ -1,24 +1,23 @@
-import { GROUP_PREFIX } from "../../src/formats/vtk/conventions.ts";
-import { indicesOf, sharedFloat64, takeRows } from "../../src/model/arrays.ts";
+import { sharedFloat64, takeRows } from "../../src/model/arrays.ts";
 import type { Context } from "../../src/model/context.ts";
 import { badFile } from "../../src/model/errors.ts";
 import { dimensionOf } from "../../src/model/mesh.ts";
-import type { Group, Mesh } from "../../src/model/types.ts";
+import type { Mesh } from "../../src/model/types.ts";
 import { INDEX_LIMIT, requireItems } from "./arrays.ts";
 import { bezierEvaluator, type Evaluate } from "./cells/bezier.ts";
 import { gatherBlocks } from "./cells/blocks.ts";
+import { hasOldHexahedra, turnOldWedges } from "./cells/old-orders.ts";
 import { GHOST, type PlacedList, runsOf, UNEVEN_DEGREES } from "./cells/runs.ts";
-import { turnOldWedges } from "./cells/wedges.ts";
 import { isAnnex } from "./field-data.ts";
 import { dropGhostPoints, latticeOwners, readGhosts } from "./ghosts.ts";
-import { isGroup, type On, readRows, rowStarts, type Table, tablesOf } from "./rows.ts";
+import { readGroups } from "./groups.ts";
+import { type Origins, readRows, rowStarts } from "./rows.ts";
 import type { Grid, Piece } from "./types.ts";
 
 /** A mesh, and how the rows of the file's arrays come onto it. */
 export interface Layout {
   mesh: Mesh;
-  /** The row of each node and of each cell; absent where it is the row of the same index. */
-  rows: Partial<Record<On, Int32Array>>;
+  rows: Origins;
   /** For values on the nodes of Bézier cells. */
   evaluate?: Evaluate;
 }
@@ -40,12 +39,13 @@ async function readCoordinates(pieces: Piece[], path: string): Promise<Float64Ar
   return coordinates;
 }
 
-async function readLists(pieces: Piece[]): Promise<PlacedList[]> {
+async function readLists(pieces: Piece[], coordinates: Float64Array): Promise<PlacedList[]> {
   const lists: PlacedList[] = [];
   let [firstNode, firstCell] = [0, 0];
   for (const piece of pieces) {
     for (const list of await piece.readCells()) {
-      lists.push({ ...list, firstNode, firstCell });
+      const oldHexahedra = hasOldHexahedra(list, coordinates.subarray(3 * firstNode));
+      lists.push({ ...list, oldHexahedra, firstNode, firstCell });
       firstCell += list.codes.length;
     }
     firstNode += piece.counts.nodes;
@@ -73,27 +73,6 @@ async function markCells(pieces: Piece[]): Promise<Uint8Array | undefined> {
   return marks;
 }
 
-async function readGroup(
-  pieces: Piece[],
-  table: Table,
-  rows: Int32Array | undefined,
-  context: Context,
-): Promise<Group> {
-  const flags = await readRows(pieces, table, (length) => new Float32Array(length));
-  const mask = new Uint8Array(rows?.length ?? flags.length);
-  let doubtful = false;
-  for (let index = 0; index < mask.length; index++) {
-    const flag = flags[rows ? rows[index] : index];
-    if (flag === 1) mask[index] = 1;
-    else if (flag) doubtful = true;
-  }
-  if (doubtful) {
-    const message = `The array "${table.name}" holds other values than 0 and 1: only the ${table.on} at 1 are in the group.`;
-    context.warn({ code: "doubtful-group", message });
-  }
-  return { name: table.name.slice(GROUP_PREFIX.length), on: table.on, members: indicesOf(mask) };
-}
-
 function isPlane(coordinates: Float64Array): boolean {
   for (let z = 2; z < coordinates.length; z += 3) if (coordinates[z] !== 0) return false;
   return true;
@@ -102,7 +81,7 @@ function isPlane(coordinates: Float64Array): boolean {
 /** Makes one mesh of the pieces of a grid. */
 export async function readLayout({ pieces, fieldData }: Grid, path: string, context: Context): Promise<Layout> {
   let coordinates = await readCoordinates(pieces, path);
-  const lists = await readLists(pieces);
+  const lists = await readLists(pieces, coordinates);
   const marks = await markCells(pieces);
   const runs = runsOf(lists, marks);
   const { blocks, origins, hasBezier } = gatherBlocks(runs, rowStarts(pieces, "cells")[pieces.length], path, context);
@@ -120,10 +99,7 @@ export async function readLayout({ pieces, fieldData }: Grid, path: string, cont
   for (const block of blocks) if (block.shape === "wedge" && !ours) turnOldWedges(coordinates, block);
 
   const rows = { nodes: points, cells: origins };
-  const groups: Group[] = [];
-  for (const table of tablesOf(pieces).values()) {
-    if (isGroup(table)) groups.push(await readGroup(pieces, table, rows[table.on], context));
-  }
+  const groups = await readGroups(pieces, rows, context);
   const spaceDimension = blocks.every((block) => dimensionOf(block) < 3) && isPlane(coordinates) ? 2 : 3;
   return { mesh: { coordinates, spaceDimension, blocks, groups }, rows, evaluate };
 }

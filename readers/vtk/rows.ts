@@ -1,11 +1,16 @@
 // The arrays of a grid, as tables with a row for each point, or each cell, of all its pieces.
 import { GROUP_PREFIX } from "../../src/formats/vtk/conventions.ts";
+import { indicesOf } from "../../src/model/arrays.ts";
+import type { Context } from "../../src/model/context.ts";
 import { claimName } from "../../src/model/names.ts";
 import type { Values } from "../../src/model/types.ts";
 import { readInto, requireItems } from "./arrays.ts";
 import type { Piece, StoredArray } from "./types.ts";
 
 export type On = "nodes" | "cells";
+
+/** The row of each node and of each cell of a mesh; absent where it is the row of the same index. */
+export type Origins = Partial<Record<On, Int32Array>>;
 
 /** The arrays of one name and one width in several pieces. */
 export interface Table {
@@ -45,11 +50,26 @@ export function rowStarts(pieces: Piece[], on: On): number[] {
   return starts;
 }
 
+/** The nodes or the cells of a mesh that come from some of its pieces. */
+export function itemsOfPieces(
+  pieces: Piece[],
+  on: On,
+  origins: Origins,
+  chosen: (piece: number) => unknown,
+): Int32Array {
+  const starts = rowStarts(pieces, on);
+  const mask = new Uint8Array(starts[pieces.length]);
+  for (const piece of pieces.keys()) if (chosen(piece)) mask.fill(1, starts[piece], starts[piece + 1]);
+  const rows = origins[on];
+  return indicesOf(rows ? new Uint8Array(rows.length).map((_, index) => mask[rows[index]]) : mask);
+}
+
 /** Reads a table into the array that `make` gives, whose values stay where a piece lacks it. */
 export async function readRows<Rows extends Values | Uint8Array>(
   pieces: Piece[],
   { on, width, arrays }: Omit<Table, "name">,
   make: (length: number) => Rows,
+  context?: Context,
 ): Promise<Rows> {
   const starts = rowStarts(pieces, on).map((start) => start * width);
   const stored = pieces.flatMap((_, piece) => {
@@ -58,6 +78,6 @@ export async function readRows<Rows extends Values | Uint8Array>(
   });
   for (const { array, start, end } of stored) requireItems(array, end - start);
   const rows = make(starts[pieces.length]);
-  for (const { array, start, end } of stored) await readInto(array, rows.subarray(start, end));
+  for (const { array, start, end } of stored) await readInto(array, rows.subarray(start, end), context);
   return rows;
 }

@@ -13,6 +13,8 @@ export interface Stretch {
 export interface Items {
   /** The most that the file has room for. */
   capacity: number;
+  /** Whether all have been taken. */
+  finished(): boolean;
   /** The next so many, in an array of any type that the following call may reuse. */
   next(count: number): DataArray | Promise<DataArray>;
 }
@@ -42,7 +44,7 @@ export interface CellList {
   nodes: Int32Array;
   /** Where each cell ends in `nodes`, or the size that they all have. */
   ends: Int32Array | number;
-  /** Whether Lagrange hexahedra are numbered as before XML 2.1 and legacy 5.1. */
+  /** Whether the file is from before XML 2.1 or legacy 5.1, which renumbered Lagrange hexahedra. */
   oldHexahedra?: boolean;
   /** Visits the faces of a polyhedron. */
   faces?(cell: number, visit: FaceVisitor): void;
@@ -67,6 +69,8 @@ export interface Piece extends Geometry {
   arrays: { nodes: StoredArray[]; cells: StoredArray[] };
   /** The file whose i, j and k the `extent` counts in. */
   lattice: string;
+  /** The names of the blocks of a multiblock file that hold it. */
+  blocks?: string[];
   /** The orders of each Lagrange or Bézier cell along its axes. */
   degrees?: StoredArray;
   /** The weight of each point of rational Bézier cells. */
@@ -82,11 +86,10 @@ export interface Grid {
 }
 
 /** A file that only lists others. */
-export interface Listing {
-  entries: { file: string; time?: number }[];
+export interface Listing extends Omit<Grid, "pieces"> {
+  entries: { file: string; time?: number; blocks?: string[] }[];
   /** Whether they are the pieces of one data set, rather than steps or blocks. */
   parallel: boolean;
-  fieldData: StoredArray[];
 }
 
 export type Content = (Grid | Listing) & { description: string };

@@ -1,11 +1,11 @@
 import { DEFAULT_COMPONENTS } from "../../src/formats/vtk/conventions.ts";
 import { valueTypeFor } from "../../src/formats/vtk/data-types.ts";
-import { indicesOf, isInteger, newValues, takeRows } from "../../src/model/arrays.ts";
+import { isInteger, newValues, takeRows } from "../../src/model/arrays.ts";
 import type { Context } from "../../src/model/context.ts";
 import { patchesFromRows } from "../../src/model/patches.ts";
 import type { Component, Patch, ValueType } from "../../src/model/types.ts";
 import type { Layout } from "./mesh.ts";
-import { readRows, rowStarts, type Table } from "./rows.ts";
+import { itemsOfPieces, readRows, type Table } from "./rows.ts";
 import type { Piece } from "./types.ts";
 
 /** The narrowest type that holds the arrays of a table, and values of the type `known`. */
@@ -22,15 +22,6 @@ export function componentsOf({ arrays, width }: Table): Component[] {
   }));
 }
 
-/** The nodes or cells whose piece has the table; undefined if all have. */
-function membersWith({ on, arrays }: Table, pieces: Piece[], rows?: Int32Array): Int32Array | undefined {
-  if (pieces.every((piece, index) => arrays[index] || piece.counts[on] === 0)) return undefined;
-  const starts = rowStarts(pieces, on);
-  const held = new Uint8Array(starts[pieces.length]);
-  for (const index of pieces.keys()) if (arrays[index]) held.fill(1, starts[index], starts[index + 1]);
-  return indicesOf(rows ? Uint8Array.from(rows, (row) => held[row]) : held);
-}
-
 export async function readPatches(
   pieces: Piece[],
   table: Table,
@@ -39,7 +30,7 @@ export async function readPatches(
   context: Context,
 ): Promise<Patch[]> {
   const { on, width, name } = table;
-  let values = await readRows(pieces, table, (length) => newValues(valueType, length));
+  let values = await readRows(pieces, table, (length) => newValues(valueType, length), context);
   if (on === "nodes" && (values instanceof Float64Array || values instanceof Float32Array))
     layout.evaluate?.(values, width);
   const unsigned = table.arrays.every((array) => array?.type === "UInt64");
@@ -48,6 +39,7 @@ export async function readPatches(
   }
   const rows = layout.rows[on];
   if (rows) values = takeRows(values, width, rows);
-  const members = membersWith(table, pieces, rows);
+  const partial = pieces.some((piece, index) => piece.counts[on] > 0 && !table.arrays[index]);
+  const members = partial ? itemsOfPieces(pieces, on, layout.rows, (piece) => table.arrays[piece]) : undefined;
   return patchesFromRows(layout.mesh, on, members ? takeRows(values, width, members) : values, width, members);
 }

@@ -23,6 +23,8 @@ export type Runs = (visit: RunVisitor) => void;
 function endOfRun({ codes, ends, firstCell }: PlacedList, from: number, size: number, marks?: Uint8Array): number {
   const code = codes[from];
   const sizes = typeof ends === "number" ? undefined : ends;
+  if (from === 0 && !sizes && !marks && Buffer.compare(codes.subarray(1), codes.subarray(0, -1)) === 0)
+    return codes.length;
   let to = from + 1;
   while (
     to < codes.length &&

@@ -30,9 +30,9 @@ function readColours(file: LegacyArrays, name: string, rows: number, width: numb
     ...shares,
     type: "UInt8",
     open() {
-      const { capacity, next } = textItems(shares.stretch, "Float32");
+      const items = textItems(shares.stretch, "Float32");
       const toByte = (share: number): number => Math.max(0, Math.min(255, 255 * share + 0.5));
-      return { capacity, next: (count) => Uint8Array.from(next(count) as Float32Array, toByte) };
+      return { ...items, next: (count) => Uint8Array.from(items.next(count) as Float32Array, toByte) };
     },
   };
 }
@@ -55,8 +55,6 @@ export function readAttribute(file: LegacyArrays, keyword: string, rows: number)
   const name = (): string => unescaped(scanner.word());
   const listed = (array: StoredArray | undefined): StoredArray[] => (array ? [array] : []);
   switch (keyword) {
-    case "FIELD":
-      return readField(file);
     case "SCALARS":
       return listed(readScalars(file, name(), rows));
     case "COLOR_SCALARS":

@@ -25,7 +25,7 @@ export function readLegacy(source: ByteSource): Content {
   const file = new LegacyArrays(scanner, encoding === "BINARY");
   const structure = new Structure(file);
   const arrays: Piece["arrays"] = { nodes: [], cells: [] };
-  let fieldData: StoredArray[] = [];
+  const fieldData: StoredArray[] = [];
   let dataSet: string | undefined;
   let section: { on: "nodes" | "cells"; rows: number } | undefined;
   for (let keyword = nextKeyword(); keyword; keyword = nextKeyword()) {
@@ -36,8 +36,11 @@ export function readLegacy(source: ByteSource): Content {
       }
     } else if (keyword === "POINT_DATA" || keyword === "CELL_DATA") {
       section = { on: keyword === "POINT_DATA" ? "nodes" : "cells", rows: file.count() };
-    } else if (keyword === "FIELD" && !section) fieldData = fieldData.concat(readField(file));
-    else if (keyword.startsWith("#")) scanner.line();
+    } else if (keyword === "FIELD") {
+      // Field data of the whole data set may also come last, where only its length sets it apart.
+      for (const array of readField(file))
+        (section && array.rows === section.rows ? arrays[section.on] : fieldData).push(array);
+    } else if (keyword.startsWith("#")) scanner.line();
     else if (!structure.read(keyword)) {
       const found = section && readAttribute(file, keyword, section.rows);
       if (!section || !found) throw scanner.error(`found "${keyword.slice(0, 40)}" where a keyword should be`);

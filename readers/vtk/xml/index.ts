@@ -6,12 +6,24 @@ import { GEOMETRIES, pieceOf } from "./pieces.ts";
 
 const COLLECTIONS = ["Collection", "vtkMultiBlockDataSet", "vtkPartitionedDataSet", "vtkPartitionedDataSetCollection"];
 
-/** The files that some elements name. VTK leaves the name out for an empty piece or block. */
-function entriesOf(elements: Element[], attribute: string): Listing["entries"] {
-  return elements.flatMap((element) => {
-    const { [attribute]: file, timestep } = element.attributes;
+/** The files of a series. VTK leaves the name out for an empty piece or block, here and below. */
+function stepsOf(collection: Element): Listing["entries"] {
+  return descendantsOf(collection, "DataSet").flatMap((element) => {
+    const { file, timestep } = element.attributes;
     return file ? [{ file, time: timestep?.trim() ? numbersOf(element, "timestep", [0])[0] : undefined }] : [];
   });
+}
+
+/** The files within a tree of blocks, each with the names that lead to it. */
+function blocksOf({ attributes: { file, name }, children }: Element, above: string[] = []): Listing["entries"] {
+  const blocks = name ? [...above, name] : above;
+  return file ? [{ file, blocks }] : children.flatMap((child) => blocksOf(child, blocks));
+}
+
+function piecesOf(dataSet: Element): Listing["entries"] {
+  return childrenOf(dataSet, "Piece").flatMap(({ attributes }) =>
+    attributes.Source ? [{ file: attributes.Source }] : [],
+  );
 }
 
 /** Reads the markup of any of VTK's XML files. */
@@ -29,12 +41,10 @@ export function readXml(source: ByteSource): Content {
 
   const description = `VTK XML ${type} ${version}`;
   const arrays = new DataArrays(root);
-  const fieldData = [root, dataSet].flatMap((parent) => arrays.within(childOf(parent, "FieldData")));
+  const fieldData = descendantsOf(root, "FieldData").flatMap((element) => arrays.within(element));
   if (!geometryOf) {
-    const entries = parallel
-      ? entriesOf(childrenOf(dataSet, "Piece"), "Source")
-      : entriesOf(descendantsOf(dataSet, "DataSet"), "file");
-    return { description, entries, parallel, fieldData };
+    const entries = parallel ? piecesOf(dataSet) : type === "Collection" ? stepsOf(dataSet) : blocksOf(dataSet);
+    return { description, entries, parallel, fieldData, leftOut: arrays.leftOut };
   }
   const oldHexahedra = !(Number.parseFloat(version) >= 2.1);
   const pieces = childrenOf(dataSet, "Piece").map((piece) => {

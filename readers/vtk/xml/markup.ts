@@ -22,6 +22,8 @@ export interface Element {
 const MOST_DEPTH = 64;
 const MOST_TAG_BYTES = 2 ** 24;
 
+const MALFORMED = 'If a name there holds <, & or ", rename it, as VTK does not escape them. Or else export it again.';
+
 /** Importing a CommonJS package takes Node 25 ms more than requiring it. */
 const saxes = once((): typeof import("saxes") => createRequire(import.meta.url)("saxes"));
 
@@ -56,7 +58,7 @@ export function readMarkup(source: ByteSource): Element {
   });
   for (const event of ["xmldecl", "processinginstruction", "cdata", "comment"] as const) parser.on(event, endTag);
   parser.on("error", ({ message }) => {
-    throw scanner.error(`the XML is not well formed: ${message.replace(/\.$/, "")}`);
+    throw scanner.error(`the XML is not well formed: ${message.replace(/\.$/, "")}`, MALFORMED);
   });
 
   const skipTo = (mark: string): void => {

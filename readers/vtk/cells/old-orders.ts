@@ -1,0 +1,59 @@
+// VTK has changed the order of the nodes of two cells. What a file says of its age cannot be relied on for either.
+import { mirrorOrder } from "../../../src/cells/node-order.ts";
+import { tabulate } from "../../../src/cells/shape-functions.ts";
+import { meanOfCorners } from "../../../src/cells/shapes.ts";
+import { cellOfCode, LAGRANGE_HEXAHEDRON } from "../../../src/formats/vtk/cells.ts";
+import { jacobianAt } from "../../../src/model/measures.ts";
+import { typeOf } from "../../../src/model/mesh.ts";
+import type { FixedBlock } from "../../../src/model/types.ts";
+import type { CellList } from "../types.ts";
+import { startOf } from "./lists.ts";
+
+/**
+ * Whether a list has the Lagrange hexahedra of old, whose last two edges are swapped. Its version tells, unless its
+ * first such cell above order 1 plainly shows otherwise: today's VTK writes legacy version 4.2 with today's order.
+ */
+export function hasOldHexahedra({ codes, ends, nodes, oldHexahedra }: CellList, coordinates: Float64Array): boolean {
+  if (!oldHexahedra) return false;
+  let cell = codes.indexOf(LAGRANGE_HEXAHEDRON);
+  while (cell >= 0 && startOf(ends, cell + 1) - startOf(ends, cell) === 8)
+    cell = codes.indexOf(LAGRANGE_HEXAHEDRON, cell + 1);
+  if (cell < 0) return true;
+  const start = startOf(ends, cell);
+  const order = cellOfCode(LAGRANGE_HEXAHEDRON, startOf(ends, cell + 1) - start)?.type.order ?? 1;
+  if (order === 1) return true;
+  const coordinate = (node: number, axis: number): number => coordinates[3 * nodes[start + node] + axis];
+  const [eleventh, twelfth] = [10, 11].map((edge) => 8 + edge * (order - 1));
+  // Today these two edges rise from the corners 2 and 3.
+  const agreement = [0, 1, 2].reduce(
+    (sum, axis) =>
+      sum + (coordinate(eleventh, axis) - coordinate(twelfth, axis)) * (coordinate(2, axis) - coordinate(3, axis)),
+    0,
+  );
+  return !(agreement > 0);
+}
+
+/**
+ * Until 9.7, VTK documented its wedge as the mirror image of today's, and no file says which one it holds.
+ * A block of wedges that are all inside out is taken for the old kind, and turned in place.
+ */
+export function turnOldWedges(coordinates: Float64Array, block: FixedBlock): void {
+  const type = typeOf(block);
+  const centre = tabulate(type, meanOfCorners("wedge"));
+  let inverted = false;
+  for (let cell = 0; cell < block.count; cell++) {
+    const volume = jacobianAt(coordinates, block, 3, cell, centre, 0);
+    if (volume > 0) return;
+    inverted ||= volume < 0;
+  }
+  const { nodes } = block;
+  const mirror = mirrorOrder(type);
+  for (let start = 0; inverted && start < nodes.length; start += mirror.length) {
+    for (let node = 0; node < mirror.length; node++) {
+      if (mirror[node] <= node) continue;
+      const kept = nodes[start + node];
+      nodes[start + node] = nodes[start + mirror[node]];
+      nodes[start + mirror[node]] = kept;
+    }
+  }
+}
