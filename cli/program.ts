@@ -3,6 +3,8 @@ import { addCheck } from "./check.ts";
 import { addConvert } from "./convert.ts";
 import { addDiff } from "./diff.ts";
 import { addInfo } from "./info.ts";
+import { addProject } from "./project.ts";
+import { addTies } from "./ties.ts";
 import { plain } from "./terminal.ts";
 import { addView } from "./view.ts";
 
@@ -14,6 +16,8 @@ const COMMANDS = [
   addInfo,
   addView,
   addConvert,
+  addProject,
+  addTies,
   addCheck,
   addDiff,
 ];

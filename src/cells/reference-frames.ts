@@ -1,5 +1,6 @@
 import type { GaussRule } from "./quadrature.ts";
 import { REFERENCE_CELLS, type Shape } from "./shapes.ts";
+import { cross, dot } from "./vectors.ts";
 
 /** The affine map x = origin + Σ rᵢ·axes[i] from the neutral reference cell to another program's. */
 interface Frame {
@@ -9,13 +10,6 @@ interface Frame {
   duals: number[][];
   determinant: number;
 }
-
-const cross = (a: number[], b: number[]): number[] =>
-  [0, 1, 2].map((i) => {
-    const [j, k] = [(i + 1) % 3, (i + 2) % 3];
-    return a[j] * b[k] - a[k] * b[j];
-  });
-const dot = (a: number[], b: number[]): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 function frameOf(shape: Shape, corners: ArrayLike<number>): Frame {
   const origin = [corners[0], corners[1], corners[2]];

@@ -59,6 +59,7 @@ export const BUILT_IN_FORMATS: Format[] = [
   {
     name: "html",
     extensions: [".html", ".htm"],
+    severalMeshes: true,
     writer: async () => (await import("../../writers/html/index.ts")).writer,
   },
 ];

@@ -1,6 +1,7 @@
 // The entry point of worker threads: every kernel, by its name. Those of the main job load at once.
 import { parentPort } from "node:worker_threads";
 import { serve } from "../parallel/serve.ts";
+import { interpolationKernel } from "../projection/interpolation.ts";
 import { boxKernel } from "../search/cell-boxes.ts";
 import { locateKernel } from "../search/locate.ts";
 
@@ -8,5 +9,8 @@ if (parentPort) {
   serve(parentPort, {
     boxes: () => boxKernel,
     locate: () => locateKernel,
+    interpolation: () => interpolationKernel,
+    points: async () => (await import("../projection/methods/points/kernel.ts")).pointsKernel,
+    overlaps: async () => (await import("../projection/overlap/kernel.ts")).overlapKernel,
   });
 }

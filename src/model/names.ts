@@ -7,9 +7,14 @@ export function listNames(names: Iterable<string>, limit = 8): string {
   return more > 0 ? `${quoted.slice(0, limit).join(", ")} and ${more} more` : quoted.join(", ");
 }
 
+/** `12,000`. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 /** `1 cell`, `12,000 cells`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${count === 1 ? noun : plural}`;
+  return `${grouped(count)} ${count === 1 ? noun : plural}`;
 }
 
 function editDistance(a: string, b: string): number {
@@ -69,4 +74,13 @@ export function claimName(name: string, taken: Set<string>): string {
   for (let copy = 2; taken.has(free); copy++) free = `${name}_${copy}`;
   taken.add(free);
   return free;
+}
+
+/** A number to a few significant digits. */
+export function brief(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size !== 0 && Number.isFinite(size) && (size < 1e-3 || size >= 1e6)
+    ? rounded.toExponential()
+    : String(rounded);
 }

@@ -1,3 +1,4 @@
+import { cross, dot } from "../cells/vectors.ts";
 import { withRoom } from "./arrays.ts";
 import { nodesStart } from "./mesh.ts";
 import type { PolygonBlock, PolyhedronBlock } from "./types.ts";
@@ -59,6 +60,17 @@ export class Fan {
     const first = added < 0 ? vertex : this.parents[2 * added];
     const end = added < 0 ? vertex + 1 : this.parents[2 * added + 1];
     for (let node = first; node < end; node++) weights[offset + node] += weight / (end - first);
+  }
+
+  /** The area or volume of each simplex of so many corners; negative where it is turned against the whole cell. */
+  signedMeasures(corners: number): Float64Array {
+    const { vertices, simplices } = this;
+    const edge = (piece: number, corner: number): number[] =>
+      [0, 1, 2].map((axis) => vertices[3 * simplices[corners * piece + corner] + axis] - vertices[3 * simplices[corners * piece] + axis]);
+    const normals = Array.from({ length: this.count }, (_, piece) => cross(edge(piece, 1), edge(piece, 2)));
+    if (corners === 4) return Float64Array.from(normals, (normal, piece) => dot(normal, edge(piece, 3)) / 6);
+    const whole = [0, 1, 2].map((axis) => normals.reduce((sum, normal) => sum + normal[axis], 0));
+    return Float64Array.from(normals, (normal) => (Math.sign(dot(normal, whole)) * Math.hypot(...normal)) / 2);
   }
 
   private addMean(first: number, end: number): number {

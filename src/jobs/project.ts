@@ -1,0 +1,62 @@
+import { statSync } from "node:fs";
+import { extname } from "node:path";
+import { badOption, MeshferryError } from "../model/errors.ts";
+import { nodeCount } from "../model/mesh.ts";
+import { choosePart } from "../model/selection.ts";
+import type { Part } from "../model/types.ts";
+import { hireWorkers } from "../parallel/pool.ts";
+import type { ProjectionOptions } from "../projection/options.ts";
+import { prepareProjection } from "../projection/project.ts";
+import type { Report } from "../projection/report/types.ts";
+import { type InputOptions, openPart } from "./inputs.ts";
+import { checkResult, type OutputOptions, writeResult } from "./output.ts";
+import type { Session } from "./session.ts";
+
+export type { Bound, MapOptions, Pair, ProjectionOptions } from "../projection/options.ts";
+export type { FieldReport, Report } from "../projection/report/types.ts";
+
+export interface PairOptions extends InputOptions {
+  /** The name of one mesh of a target file that holds several. */
+  targetMesh?: string;
+}
+
+export interface ProjectJob extends PairOptions, ProjectionOptions, OutputOptions {
+  /** A file for the quality report, `.json` or `.html`. */
+  report?: string;
+}
+
+/** One worker is worth starting, while the files are read, for so many bytes of target. */
+const BYTES_PER_WORKER = 8e6;
+
+/** Opens the two files of a projection, and reads their meshes. */
+export async function openPair(session: Session, paths: [string, string], options: PairOptions): Promise<[Part, Part]> {
+  hireWorkers(session, Math.floor((statSync(paths[1], { throwIfNoEntry: false })?.size ?? 0) / BYTES_PER_WORKER));
+  const source = await openPart(session, paths[0], options);
+  const target = choosePart((await session.open(paths[1])).parts, options.targetMesh, paths[1], "--target-mesh");
+  for (const [index, part] of [source, target].entries()) {
+    if (nodeCount(await part.mesh()) > 0) continue;
+    throw new MeshferryError("no-mesh", "its mesh has no node", { file: paths[index], remedy: "Mesh it first." });
+  }
+  return [source, target];
+}
+
+/** Writes the target's mesh and groups with the source's fields. */
+export async function projectFiles(session: Session, paths: [string, string], output: string, job: ProjectJob): Promise<{ files: string[]; report: Report }> {
+  const kind = job.report === undefined ? undefined : extname(job.report).toLowerCase();
+  if (kind !== undefined && kind !== ".json" && kind !== ".html") {
+    throw badOption(`the report "${job.report}" is neither .json nor .html`, "Give --report a name that ends in one of them.");
+  }
+  const [source, target] = await openPair(session, paths, job);
+  if (source.fields.length === 0) {
+    const remedy = "The source comes first, then the target mesh.";
+    throw new MeshferryError("no-fields", "it has no field to project", { file: paths[0], remedy });
+  }
+  checkResult(session, output, job);
+  if (job.report !== undefined) session.checkOutput(job.report);
+
+  const projection = await prepareProjection(source, target, { ...job, integrals: job.integrals || kind !== undefined }, session);
+  await writeResult(session, output, [projection.result], job);
+  const report = await projection.report();
+  if (job.report !== undefined) session.create(job.report).write(`${JSON.stringify(report, null, 2)}\n`);
+  return { files: await session.commit(), report };
+}

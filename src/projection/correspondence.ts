@@ -1,0 +1,37 @@
+import type { Hits } from "../search/locate.ts";
+import type { Sparse } from "./sparse.ts";
+
+export const STATUS = { inside: 0, outside: 1, missing: 2 };
+
+/** Where each target point is with respect to the source; for a method that `spreads`, the other way round. */
+export interface Whereabouts {
+  /** See `STATUS`. */
+  status: Uint8Array;
+  /** To the source: to its closest cell, or for a method on bare points to the nearest of them. */
+  distances: Float64Array;
+  /** For the methods that locate points: the cell, or −1, and r, s and t in it. */
+  cells?: Int32Array;
+  references?: Float64Array;
+}
+
+/** All that a method finds out about two sets of sites. It is plain data, and knows nothing of values. */
+export interface Correspondence extends Whereabouts {
+  /** A row for each target site and a column for each source site. An empty row is a point without a value. */
+  matrix: Sparse;
+  /** For the minimising methods: the symmetric matrix A of the system A · result = matrix · source. */
+  system?: Sparse;
+  /** How many points were served in some lesser way, by a stable word for it. */
+  fallbacks: Record<string, number>;
+  /** Further figures for the report, which add up over pairs. */
+  totals?: Record<string, number>;
+}
+
+export function whereaboutsOf({ cells, references, distances }: Hits): Whereabouts {
+  const status = new Uint8Array(cells.length);
+  for (let point = 0; point < cells.length; point++) {
+    if (cells[point] < 0) status[point] = STATUS.missing;
+    else if (distances[point] > 0) status[point] = STATUS.outside;
+  }
+  return { status, distances, cells, references };
+}
+

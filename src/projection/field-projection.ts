@@ -1,0 +1,150 @@
+import { isInteger, newValues, takeRows } from "../model/arrays.ts";
+import type { Context } from "../model/context.ts";
+import { badOption } from "../model/errors.ts";
+import { isFixed, typeOf } from "../model/mesh.ts";
+import type { Component, Patch, Step, ValueType } from "../model/types.ts";
+import type { Limits } from "./bounds/index.ts";
+import type { RuleChoice } from "./gauss-rules.ts";
+import type { Mapper, Request } from "./mapper.ts";
+import type { Carried, Method, Transfer } from "./method.ts";
+import { METHODS } from "./methods/index.ts";
+import { type Plan, receivingBlocks } from "./plan.ts";
+import { patchesOf, putColumns, type Rows, rowsOf, type Share, sharesOf } from "./rows.ts";
+import { type Layout, type Sites, sitePoints, sitesOf } from "./sites.ts";
+import { dominantColumns, multiply } from "./sparse.ts";
+import type { Sweep } from "./sweep.ts";
+
+/** What all the fields of a projection share. */
+export interface Setting {
+  mapper: Mapper;
+  rules?: RuleChoice;
+  sweep?: Sweep;
+  context: Context;
+}
+
+/** One step, before and after. `after` is not filled yet. */
+export interface Projected {
+  before: Rows;
+  after: Rows;
+  /** For integers, which have no NaN: the rows without a value. */
+  missing?: Uint8Array;
+  /** One for each support among the components. */
+  transfers: Transfer[];
+  figures?: Carried["figures"];
+}
+
+/** Applies a correspondence to rows of values. */
+export async function carry(share: Rows<Float64Array>, transfer: Transfer, { mapper, context }: Setting): Promise<Carried> {
+  const method = await METHODS[transfer.method].load();
+  const own = method.carry?.(share.values, share.width, transfer, mapper.options, context);
+  return own ?? { values: multiply(transfer.correspondence.matrix, share.values, share.width) };
+}
+
+/** The road of one field, step by step: patches, rows, correspondence, turning, bounds, filling, patches. */
+export class FieldProjection {
+  readonly plan: Plan;
+  readonly setting: Setting;
+  readonly name: string;
+  readonly components: Component[];
+  readonly valueType: ValueType;
+  limits?: Limits[];
+  private readonly method: Method;
+  private readonly turner: ReturnType<Sweep["turner"]>;
+
+  constructor(plan: Plan, method: Method, setting: Setting) {
+    const { field } = plan;
+    const { source, options } = setting.mapper;
+    const integer = isInteger(field.valueType);
+    if (integer && options.fill !== undefined && !Number.isInteger(options.fill)) {
+      throw badOption(`"${field.name}" holds integers, and cannot be filled with ${options.fill}`, "Give --fill a whole number.");
+    }
+    this.plan = plan;
+    this.setting = setting;
+    this.method = method;
+    this.name = field.name;
+    this.turner = integer ? undefined : setting.sweep?.turner(field.components);
+    this.components = method.components?.(field, source, options) ?? this.turner?.components ?? field.components;
+    this.valueType = integer ? field.valueType : "float64";
+  }
+
+  /** The correspondences that a step needs. */
+  async requestsFor(step: Step): Promise<Request[]> {
+    const rows = await this.read(step);
+    const target = this.targetSites(rows.sites);
+    return (this.valueType === "float64" ? sharesOf(rows) : [rows]).map(({ sites }) => this.request(sites, target));
+  }
+
+  async project(step: Step): Promise<Projected> {
+    const before = await this.read(step);
+    const target = this.targetSites(before.sites);
+    if (this.valueType !== "float64") return this.copyIntegers(before, target);
+    const { mapper, context } = this.setting;
+    const shares = sharesOf(before);
+    const transfers: Transfer[] = [];
+    for (const { sites } of shares) transfers.push(await mapper.transfer(this.request(sites, target)));
+    let { values, figures } = await this.carryShares(shares, transfers, before.width, target);
+    if (this.turner) values = this.turner.turn(values, sitePoints({ ...target, move: undefined }));
+    if (this.limits) {
+      const { applyBounds } = await import("./bounds/index.ts");
+      applyBounds(values, target, this.limits, mapper.options.boundsBy, this.name, context);
+    }
+    const width = (before.width / this.plan.field.components.length) * this.components.length;
+    return { before, after: { sites: target, values, width }, transfers, figures };
+  }
+
+  /** The result's patches, with the fill where it was asked for. */
+  patches({ after, missing }: Projected): Patch[] {
+    const { fill } = this.setting.mapper.options;
+    if (fill === undefined) return patchesOf(after, this.components.length, missing);
+    const { values, width } = after;
+    const filler = values instanceof BigInt64Array ? BigInt(fill) : fill;
+    for (let at = 0; at < values.length; at++) {
+      if (missing ? missing[Math.floor(at / width)] : Number.isNaN(values[at])) values[at] = filler;
+    }
+    return patchesOf(after, this.components.length);
+  }
+
+  private async read(step: Step): Promise<Rows> {
+    return rowsOf(this.setting.mapper.source, this.plan.field, await step.read());
+  }
+
+  private request(source: Sites, target: Sites): Request {
+    const labels = this.valueType !== "float64" && source.location === "cells";
+    return { method: this.plan.method, labels, source, target };
+  }
+
+  private targetSites(source: Sites): Sites {
+    const { mapper, rules, sweep } = this.setting;
+    const { location } = this.plan;
+    const layoutOf = (index: number): Layout => {
+      const block = mapper.target.blocks[index];
+      return location === "gauss" && isFixed(block) ? { block: index, rule: rules?.(typeOf(block), source) } : { block: index };
+    };
+    const usual = sitesOf(mapper.target, location, location === "nodes" ? [{}] : receivingBlocks(mapper).map(layoutOf));
+    const sites = this.method.targetSites?.(usual, mapper.options) ?? usual;
+    return sweep ? { ...sites, move: (points, layout) => sweep.fold(sites.move?.(points, layout) ?? points) } : sites;
+  }
+
+  private async carryShares(shares: Share[], transfers: Transfer[], width: number, target: Sites): Promise<Carried> {
+    if (shares.length === 1 && shares[0].width === width) return carry(shares[0], transfers[0], this.setting);
+    if (this.method.components) {
+      const remedy = `${this.plan.method} needs all the components at every node.`;
+      throw badOption(`some components of "${this.name}" lack values that others have`, remedy);
+    }
+    const values = new Float64Array(target.count * width).fill(Number.NaN);
+    for (const [index, share] of shares.entries()) {
+      putColumns(values, width, (await carry(share, transfers[index], this.setting)).values, { columns: share.columns });
+    }
+    return { values };
+  }
+
+  /** Each point takes the value that weighs most in its row. */
+  private async copyIntegers(before: Rows, target: Sites): Promise<Projected> {
+    const transfer = await this.setting.mapper.transfer(this.request(before.sites, target));
+    const columns = dominantColumns(transfer.correspondence.matrix);
+    const missing = Uint8Array.from(columns, (column) => Number(column < 0));
+    const known = before.sites.count ? before.values : newValues(this.valueType, before.width);
+    const values = takeRows(known, before.width, columns.map((column) => Math.max(0, column)));
+    return { before, after: { sites: target, values, width: before.width }, missing, transfers: [transfer] };
+  }
+}

@@ -1,0 +1,101 @@
+import type { Context } from "../model/context.ts";
+import { boundsOf, diagonalOf } from "../model/mesh.ts";
+import { counted } from "../model/names.ts";
+import type { Mesh } from "../model/types.ts";
+import { type Correspondence, STATUS } from "./correspondence.ts";
+import { mergePieces, type Piece } from "./merge.ts";
+import type { Settings, Transfer } from "./method.ts";
+import { METHODS } from "./methods/index.ts";
+import type { ProjectionOptions } from "./options.ts";
+import { sourceSubset, targetSubset, type Zone, zoneOf } from "./pairs.ts";
+import { sameSites } from "./sites.ts";
+
+export type Request = Omit<Transfer, "correspondence">;
+
+/** A field whose support changes at every step would otherwise keep a correspondence for each. */
+const MOST_KEPT = 12;
+
+export function sameRequest(a: Request, b: Request): boolean {
+  return a.method === b.method && a.labels === b.labels && sameSites(a.source, b.source) && sameSites(a.target, b.target);
+}
+
+/** Finds the correspondences between two meshes, each once. */
+export class Mapper {
+  readonly source: Mesh;
+  readonly target: Mesh;
+  readonly options: ProjectionOptions;
+  /** The two sides of each pair. */
+  readonly zones: { source: Zone; target: Zone }[];
+  private readonly context: Context;
+  private readonly kept: { request: Request; found: Promise<Correspondence> }[] = [];
+  private saved?: Transfer[];
+
+  constructor(source: Mesh, target: Mesh, options: ProjectionOptions, context: Context) {
+    this.source = source;
+    this.target = target;
+    this.options = options;
+    this.context = context;
+    const pairs = options.pairs?.length ? options.pairs : [{ source: ["*"], target: ["*"] }];
+    this.zones = pairs.map((pair) => ({
+      source: zoneOf(source, pair.source, "source"),
+      target: zoneOf(target, pair.target, "target"),
+    }));
+  }
+
+  /** Uses these correspondences where they fit. */
+  reuse(saved: Transfer[]): void {
+    this.saved = saved;
+  }
+
+  async transfer(request: Request): Promise<Transfer> {
+    const at = this.kept.findIndex((entry) => sameRequest(entry.request, request));
+    const entry = at >= 0 ? this.kept.splice(at, 1)[0] : { request, found: this.obtain(request) };
+    this.kept.unshift(entry);
+    this.kept.splice(MOST_KEPT);
+    return { ...request, correspondence: await entry.found };
+  }
+
+  /** Computes a correspondence, pair by pair. */
+  async compute({ method: name, labels, source, target }: Request): Promise<Correspondence> {
+    const method = await METHODS[name].load();
+    const settings: Settings = { ...this.options, labels };
+    const pieces: Piece[] = [];
+    for (const zones of this.zones) {
+      const from = sourceSubset(source, zones.source, settings.sourceDim);
+      const to = targetSubset(target, zones.target);
+      if (from.sites.count === 0 || to.sites.count === 0) continue;
+      const correspondence = await method.correspond(from.sites, to.sites, settings, this.context);
+      pieces.push({ correspondence, rows: to.rows, columns: from.rows });
+    }
+    return mergePieces(pieces, { source: source.count, target: target.count }, METHODS[name]);
+  }
+
+  private async obtain(request: Request): Promise<Correspondence> {
+    const saved = this.saved?.find((transfer) => sameRequest(transfer, request));
+    if (this.saved && !saved) {
+      const message = `The map has no ${request.method} correspondence for some values at ${request.source.location}, so it is computed. Save the map again from this source.`;
+      this.context.warn({ code: "map-incomplete", message });
+    }
+    const correspondence = saved?.correspondence ?? (await this.compute(request));
+    this.warnAbout(correspondence);
+    return correspondence;
+  }
+
+  private warnAbout({ fallbacks, status, distances }: Correspondence): void {
+    const onLips = fallbacks["coincident-lips"];
+    if (onLips) {
+      const message = `At ${counted(onLips, "target point")}, source cells touch or overlap without sharing nodes, as on the lips of a crack, and either may give the value. Choose with --pair.`;
+      this.context.warn({ code: "coincident-lips", message });
+    }
+    if (!status.includes(STATUS.outside)) return;
+    const farOff = 0.1 * Math.min(...[this.source, this.target].map((mesh) => diagonalOf(boundsOf(mesh.coordinates)) || Infinity));
+    let [served, far] = [0, 0];
+    for (let point = 0; point < status.length; point++) {
+      if (status[point] !== STATUS.missing) served++;
+      if (status[point] === STATUS.outside && distances[point] > farOff) far++;
+    }
+    if (far <= served / 2 || this.options.maxDistance !== undefined) return;
+    const message = `Source and target barely overlap: ${counted(far, "point")} of ${served} lie far outside. Check the units and the placement, or set --max-distance or --pair.`;
+    this.context.warn({ code: "little-overlap", message });
+  }
+}

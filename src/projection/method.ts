@@ -1,0 +1,59 @@
+import type { Context } from "../model/context.ts";
+import type { Component, Field, Location, Mesh } from "../model/types.ts";
+import type { Correspondence } from "./correspondence.ts";
+import type { ProjectionOptions } from "./options.ts";
+import type { Sites } from "./sites.ts";
+
+/** What a method is told beside its sites. */
+export interface Settings extends ProjectionOptions {
+  /** Whether the values are labels of cells, such as material numbers, which are read at the target cell's centre. */
+  labels?: boolean;
+}
+
+/** A correspondence, with what it joins. */
+export interface Transfer {
+  /** The name of the method. */
+  method: string;
+  labels: boolean;
+  source: Sites;
+  target: Sites;
+  correspondence: Correspondence;
+}
+
+/** The values of one step at the target's sites, in rows as wide as the result's. */
+export interface Carried {
+  values: Float64Array;
+  /** Figures about this step for the report, such as a resultant. */
+  figures?: Record<string, number[]>;
+}
+
+/** A way of finding a correspondence. Pairs, saving, filling, bounds and reports are the same for all. */
+export interface Method {
+  /** Called once for each pair, with the sites of that pair. Neither is empty. */
+  correspond(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence>;
+  /** The target's sites, where they are not the usual ones of their location. */
+  targetSites?(usual: Sites, settings: Settings): Sites;
+  /** The result's components, where they are not the source's. It may refuse the field. */
+  components?(field: Field, source: Mesh, settings: Settings): Component[];
+  /** Carries rows of `width` source values to the target, where that takes more than the matrix. */
+  carry?(values: Float64Array, width: number, transfer: Transfer, settings: Settings, context: Context): Carried;
+}
+
+/** What is known of a method before it is loaded. */
+export interface MethodEntry {
+  /** Code_Aster's names for it. */
+  aliases?: string[];
+  /** The locations that it reads. */
+  from: Location[];
+  /** The locations that it writes; any by default. The first serves where the source's is not among them. */
+  to?: Location[];
+  /** The meshes that must have cells. */
+  needsCells?: ("source" | "target")[];
+  /** Whether each target point is served on its own, so that pairs compete for it. Otherwise pairs add up. */
+  pointwise: boolean;
+  /** Whether it locates the source's points on the target, and so reports on those. */
+  spreads?: boolean;
+  /** Whether it works on the target's cells themselves, which `revolve` and `extrude` do not bring to the source. */
+  integrates?: boolean;
+  load(): Promise<Method>;
+}

@@ -1,0 +1,85 @@
+import type { Context } from "../model/context.ts";
+import { badOption } from "../model/errors.ts";
+import { dimensionOf, partOf } from "../model/mesh.ts";
+import { claimName } from "../model/names.ts";
+import type { Field, Part } from "../model/types.ts";
+import { FieldProjection } from "./field-projection.ts";
+import { limitsOf } from "./limits.ts";
+import { Mapper } from "./mapper.ts";
+import { METHODS } from "./methods/index.ts";
+import type { ProjectionOptions } from "./options.ts";
+import { placeSource } from "./place-source.ts";
+import { planFields } from "./plan.ts";
+import { Ledger } from "./report/ledger.ts";
+import type { Report } from "./report/types.ts";
+import { sweepOf } from "./sweep.ts";
+
+/** A projection that is ready. The work is done as the steps of its result are read. */
+export interface Projection {
+  /** The source, placed on the target. */
+  source: Part;
+  /** The target's mesh with the source's fields, in their order, then any quality fields. */
+  result: Part;
+  mapper: Mapper;
+  fields: FieldProjection[];
+  report(): Promise<Report>;
+}
+
+function checkOptions({ source, options }: Mapper): void {
+  const { sourceDim, maxDistance = 0, fill = 0 } = options;
+  const dimensions: number[] = [...new Set(source.blocks.map(dimensionOf))].sort();
+  if (sourceDim !== undefined && !dimensions.includes(sourceDim)) {
+    const remedy = dimensions.length ? `Give --source-dim ${dimensions.join(" or ")}.` : "Leave out --source-dim.";
+    throw badOption(`the source has no cell of dimension ${sourceDim}`, remedy);
+  }
+  if (!(maxDistance >= 0)) throw badOption(`the largest distance is ${maxDistance}`, "Give one that is not negative.");
+  if (Number.isNaN(fill)) throw badOption("the fill is not a number", "Leave it out to keep points without a value.");
+}
+
+function resultField(projection: FieldProjection, ledger: Ledger): Field {
+  const { plan, components, valueType } = projection;
+  const steps = plan.field.steps.map((step) => ({ ...step, read: async () => projection.patches(await ledger.project(step)) }));
+  return { ...plan.field, location: plan.location, components, valueType, steps };
+}
+
+/** Fields of one name that came from different locations to the same one. */
+function withDistinctNames(fields: Field[], context: Context): Field[] {
+  const taken = new Map(fields.map(({ location }) => [location, new Set<string>()]));
+  return fields.map((field) => {
+    const name = claimName(field.name, taken.get(field.location) ?? new Set());
+    if (name === field.name) return field;
+    context.warn({ code: "renamed", message: `Two results at ${field.location} are named "${field.name}": the second becomes "${name}".` });
+    return { ...field, name };
+  });
+}
+
+export async function prepareProjection(given: Part, target: Part, options: ProjectionOptions, context: Context): Promise<Projection> {
+  const mesh = await target.mesh();
+  const source = await placeSource(given, mesh, options, context);
+  const mapper = new Mapper(await source.mesh(), mesh, options, context);
+  checkOptions(mapper);
+  const plans = planFields(source.fields, mapper, context);
+  const needsRules = options.gaussRule !== undefined || plans.some((plan) => plan.location === "gauss");
+  const rules = needsRules ? await (await import("./gauss-rules.ts")).ruleChoice(options.gaussRule, target) : undefined;
+  const setting = { mapper, rules, sweep: sweepOf(mapper.source, options), context };
+
+  const fields: FieldProjection[] = [];
+  for (const plan of plans) fields.push(new FieldProjection(plan, await METHODS[plan.method].load(), setting));
+  for (const [index, limits] of limitsOf(options.bounds ?? [], fields).entries()) fields[index].limits = limits;
+  if (options.roundTrip) fields.forEach((await import("./report/round-trip.ts")).checkRoundTrip);
+  const ledgers = fields.map((field) => new Ledger(field));
+  const results = fields.map((field, index) => resultField(field, ledgers[index]));
+  const quality = options.qualityFields ? fields.flatMap((await import("./report/quality-fields.ts")).qualityFields) : [];
+
+  return {
+    source,
+    result: partOf(target.name, mesh, withDistinctNames([...results, ...quality], context)),
+    mapper,
+    fields,
+    async report() {
+      const report: Report = { version: 1, fields: [] };
+      for (const ledger of ledgers) report.fields.push(await ledger.report());
+      return report;
+    },
+  };
+}

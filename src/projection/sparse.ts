@@ -1,0 +1,120 @@
+import { sharedFloat64, sharedInt32, withRoom } from "../model/arrays.ts";
+import { MeshferryError } from "../model/errors.ts";
+
+/** A matrix in compressed rows. A row may hold zeros, and a column more than once. */
+export interface Sparse {
+  /** Where each row starts in `columns` and `weights`, then where the last one ends. */
+  starts: Int32Array;
+  columns: Int32Array;
+  weights: Float64Array;
+}
+
+export function rowCount({ starts }: Sparse): number {
+  return starts.length - 1;
+}
+
+export function isEmptyRow({ starts }: Sparse, row: number): boolean {
+  return starts[row] === starts[row + 1];
+}
+
+/** A matrix of zeros in shared memory, with rows of the given lengths. */
+export function allocateSparse(rows: number, lengthOf: (row: number) => number): Sparse {
+  const starts = sharedInt32(rows + 1);
+  let size = 0;
+  for (let row = 0; row < rows; row++) {
+    size += lengthOf(row);
+    starts[row + 1] = size;
+  }
+  if (size >= 2 ** 31) {
+    const remedy = "Project onto a part of the target at a time, or use a method with fewer weights.";
+    throw new MeshferryError("too-large", `the correspondence would have ${size} weights, over 2³¹`, { remedy });
+  }
+  return { starts, columns: sharedInt32(size), weights: sharedFloat64(size) };
+}
+
+/** Gathers rows whose lengths are not known beforehand. */
+export class RowBuilder {
+  private starts: Int32Array = new Int32Array(256);
+  private columns: Int32Array = new Int32Array(1024);
+  private weights: Float64Array = new Float64Array(1024);
+  private rows = 0;
+  private size = 0;
+
+  add(column: number, weight: number): void {
+    if (this.size === this.columns.length) {
+      this.columns = withRoom(this.columns, this.size + 1);
+      this.weights = withRoom(this.weights, this.size + 1);
+    }
+    this.columns[this.size] = column;
+    this.weights[this.size++] = weight;
+  }
+
+  endRow(): void {
+    this.starts = withRoom(this.starts, this.rows + 2);
+    this.starts[++this.rows] = this.size;
+  }
+
+  /** Hands over the rows so far, and starts again. */
+  take(): Sparse {
+    const { rows, size } = this;
+    this.rows = 0;
+    this.size = 0;
+    return { starts: this.starts.slice(0, rows + 1), columns: this.columns.slice(0, size), weights: this.weights.slice(0, size) };
+  }
+}
+
+/** The rows of several matrices, one below the other. */
+export function stackRows(pieces: Sparse[]): Sparse {
+  const lengths = new Int32Array(pieces.reduce((sum, piece) => sum + rowCount(piece), 0));
+  let next = 0;
+  for (const { starts } of pieces) for (let row = 1; row < starts.length; row++) lengths[next++] = starts[row] - starts[row - 1];
+  const matrix = allocateSparse(lengths.length, (row) => lengths[row]);
+  let size = 0;
+  for (const { columns, weights } of pieces) {
+    matrix.columns.set(columns, size);
+    matrix.weights.set(weights, size);
+    size += columns.length;
+  }
+  return matrix;
+}
+
+/** The matrix times rows of `width` values. An empty row gives NaN, and a weight of zero takes nothing, even of NaN. */
+export function multiply(matrix: Sparse, values: Float64Array, width: number, result: Float64Array = new Float64Array(rowCount(matrix) * width)): Float64Array {
+  const { starts, columns, weights } = matrix;
+  for (let row = 0, rows = rowCount(matrix); row < rows; row++) {
+    const start = starts[row];
+    const end = starts[row + 1];
+    for (let component = 0; component < width; component++) {
+      let sum = start < end ? 0 : Number.NaN;
+      for (let at = start; at < end; at++) if (weights[at] !== 0) sum += weights[at] * values[columns[at] * width + component];
+      result[row * width + component] = sum;
+    }
+  }
+  return result;
+}
+
+export function transpose(matrix: Sparse, columnCount: number): Sparse {
+  const { starts, columns, weights } = matrix;
+  const counts = new Int32Array(columnCount);
+  for (let at = 0; at < columns.length; at++) counts[columns[at]]++;
+  const result = allocateSparse(columnCount, (column) => counts[column]);
+  const next = result.starts.slice();
+  for (let row = 0; row < rowCount(matrix); row++) {
+    for (let at = starts[row]; at < starts[row + 1]; at++) {
+      const to = next[columns[at]]++;
+      result.columns[to] = row;
+      result.weights[to] = weights[at];
+    }
+  }
+  return result;
+}
+
+/** The column of each row's largest weight; −1 for an empty row. */
+export function dominantColumns(matrix: Sparse): Int32Array {
+  const { starts, columns, weights } = matrix;
+  return new Int32Array(rowCount(matrix)).map((_, row) => {
+    let best = starts[row];
+    for (let at = best + 1; at < starts[row + 1]; at++) if (weights[at] > weights[best]) best = at;
+    return isEmptyRow(matrix, row) ? -1 : columns[best];
+  });
+}
