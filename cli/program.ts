@@ -4,8 +4,8 @@ import { addConvert } from "./convert.ts";
 import { addDiff } from "./diff.ts";
 import { addInfo } from "./info.ts";
 import { addProject } from "./project.ts";
-import { addTies } from "./ties.ts";
 import { plain } from "./terminal.ts";
+import { addTies } from "./ties.ts";
 import { addView } from "./view.ts";
 
 /** Set by the build. */

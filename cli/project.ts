@@ -1,7 +1,15 @@
 import type { Command } from "commander";
 import { addOutputOptions, type OutputFlags, outputOf } from "./edit-options.ts";
 import { addEncodingOptions, addExamples, addRunOptions, addSelectionOptions } from "./options.ts";
-import { addMapOptions, addMatchingOptions, addMethodHelp, addOutputFile, addValueOptions, jobOf, type ProjectionFlags } from "./projection-options.ts";
+import {
+  addMapOptions,
+  addMatchingOptions,
+  addMethodHelp,
+  addOutputFile,
+  addValueOptions,
+  jobOf,
+  type ProjectionFlags,
+} from "./projection-options.ts";
 import { reportLines } from "./report-lines.ts";
 import { type RunFlags, run, wrote } from "./run.ts";
 import { print, printJson } from "./terminal.ts";
@@ -30,7 +38,11 @@ export function addProject(program: Command): void {
   addProjectOptions(command);
   addRunOptions(command);
   addMethodHelp(command);
-  addExamples(command, "project result.rmed fine.msh -o fine.vtu", "project result.rmed fine.msh -o state.med --step last --report quality.html");
+  addExamples(
+    command,
+    "project result.rmed fine.msh -o fine.vtu",
+    "project result.rmed fine.msh -o state.med --step last --report quality.html",
+  );
 }
 
 async function project(source: string, target: string, flags: ProjectFlags): Promise<void> {

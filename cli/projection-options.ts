@@ -2,7 +2,15 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { Bound, MapOptions, Pair, PairOptions, ProjectionOptions } from "../src/jobs/project.ts";
 import { addPlacementOptions } from "./edit-options.ts";
-import { finite, notNegative, numberList, positiveInteger, repeated, type SelectionFlags, selectionOf } from "./options.ts";
+import {
+  finite,
+  notNegative,
+  numberList,
+  positiveInteger,
+  repeated,
+  type SelectionFlags,
+  selectionOf,
+} from "./options.ts";
 
 /** `[FIELD=]CHOICE`, repeated. A choice without a field serves those that have none of their own. */
 function perField(text: string, earlier: Record<string, string> = {}): Record<string, string> {
@@ -55,9 +63,17 @@ export function addMatchingOptions(command: Command): void {
   command
     .optionsGroup("Common options:")
     .option("--method <[field=]name>", "see below; repeatable (default: by each field's location)", perField)
-    .option("--pair <sources=targets>", "source groups onto target groups; * is the whole mesh; repeatable", repeated(pair))
+    .option(
+      "--pair <sources=targets>",
+      "source groups onto target groups; * is the whole mesh; repeatable",
+      repeated(pair),
+    )
     .option("--max-distance <distance>", "points farther from the source get no value", notNegative)
-    .option("--source-dim <1|2|3>", "which source cells serve (default: the highest that has the field)", positiveInteger)
+    .option(
+      "--source-dim <1|2|3>",
+      "which source cells serve (default: the highest that has the field)",
+      positiveInteger,
+    )
     .option("--target-mesh <name>", "one mesh of a target file that holds several");
 }
 
@@ -69,7 +85,11 @@ export function addMapOptions(command: Command): void {
     .addOption(choice("--revolve <axis>", "a plane source serves a solid around this axis", ["x", "y"]))
     .addOption(choice("--extrude <axis>", "a plane source serves a solid along this axis", ["x", "y", "z"]))
     .optionsGroup("Where the result lives:")
-    .option("--at <[field=]location>", "nodes, cells, cell-nodes or gauss; repeatable (default: as in the source)", perField)
+    .option(
+      "--at <[field=]location>",
+      "nodes, cells, cell-nodes or gauss; repeatable (default: as in the source)",
+      perField,
+    )
     .option("--gauss-rule <rule>", "a model of Code_Aster (AXIS), counts (tria6=6,quad8=4), or a field of TARGET")
     .optionsGroup("Settings of methods:")
     .option("--beta <number>", "clouds: the exponent of the weights (default: 0.75)", positive)
@@ -90,7 +110,9 @@ export function addValueOptions(command: Command): void {
     .optionsGroup("Values and their quality:")
     .option("--fill <value>", "the value of points that get none", finite)
     .option("--bounds <[field[.component]=]low:high>", "keep values within bounds; repeatable", repeated(bound))
-    .addOption(choice("--bounds-by <way>", "how (default: lagrange, which keeps the integral)", ["clip", "penalty", "lagrange"]))
+    .addOption(
+      choice("--bounds-by <way>", "how (default: lagrange, which keeps the integral)", ["clip", "penalty", "lagrange"]),
+    )
     .option("--report <file>", "write the whole quality report, as .json or .html")
     .option("--round-trip", "also measure the error of a trip to the target and back")
     .option("--quality-fields", "also write each point's distance, status and round-trip error as fields");

@@ -1,5 +1,6 @@
 import type { FieldReport, Report } from "../src/jobs/project.ts";
-import { brief, counted, grouped } from "../src/model/names.ts";
+import { counted, grouped } from "../src/model/names.ts";
+import { brief } from "../src/model/numbers.ts";
 import { plain, table } from "./terminal.ts";
 
 /** A longer list of fields is cut; `--json` has them all. */
@@ -16,7 +17,9 @@ function remarks({ name, fallbacks, totals, steps }: FieldReport): string[] {
   const said = [
     ...Object.entries(fallbacks).map(([kind, count]) => `${words(kind)} at ${counted(count, "point")}`),
     ...Object.entries(totals).map(([kind, total]) => `${words(kind)} ${brief(total)}`),
-    ...Object.entries(steps.at(-1)?.figures ?? {}).map(([kind, values]) => `${words(kind)} (${values.map((value) => brief(value)).join(", ")})`),
+    ...Object.entries(steps.at(-1)?.figures ?? {}).map(
+      ([kind, values]) => `${words(kind)} (${values.map((value) => brief(value)).join(", ")})`,
+    ),
     ...(errors.length ? [`largest round-trip error ${brief(errors.reduce((a, b) => Math.max(a, b)))}`] : []),
   ];
   return said.length ? [plain(`${name}: ${said.join("; ")}`)] : [];
@@ -34,6 +37,7 @@ export function reportLines({ fields }: Report): string[] {
     span(field.ranges.after),
   ]);
   const heading = ["field", "method", "inside", "outside", "no value", "farthest", "range before", "range after"];
-  const more = fields.length > shown.length ? [`and ${counted(fields.length - shown.length, "more field")}: see --json`] : [];
+  const more =
+    fields.length > shown.length ? [`and ${counted(fields.length - shown.length, "more field")}: see --json`] : [];
   return [...table([heading, ...rows], ""), ...more, ...shown.flatMap(remarks)];
 }

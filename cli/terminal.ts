@@ -68,4 +68,4 @@ export function table(rows: string[][], indent = "  "): string[] {
   });
 }
 
-export { brief } from "../src/model/names.ts";
+export { brief } from "../src/model/numbers.ts";

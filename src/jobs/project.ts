@@ -41,10 +41,18 @@ export async function openPair(session: Session, paths: [string, string], option
 }
 
 /** Writes the target's mesh and groups with the source's fields. */
-export async function projectFiles(session: Session, paths: [string, string], output: string, job: ProjectJob): Promise<{ files: string[]; report: Report }> {
+export async function projectFiles(
+  session: Session,
+  paths: [string, string],
+  output: string,
+  job: ProjectJob,
+): Promise<{ files: string[]; report: Report }> {
   const kind = job.report === undefined ? undefined : extname(job.report).toLowerCase();
   if (kind !== undefined && kind !== ".json" && kind !== ".html") {
-    throw badOption(`the report "${job.report}" is neither .json nor .html`, "Give --report a name that ends in one of them.");
+    throw badOption(
+      `the report "${job.report}" is neither .json nor .html`,
+      "Give --report a name that ends in one of them.",
+    );
   }
   const [source, target] = await openPair(session, paths, job);
   if (source.fields.length === 0) {
@@ -54,7 +62,12 @@ export async function projectFiles(session: Session, paths: [string, string], ou
   checkResult(session, output, job);
   if (job.report !== undefined) session.checkOutput(job.report);
 
-  const projection = await prepareProjection(source, target, { ...job, integrals: job.integrals || kind !== undefined }, session);
+  const projection = await prepareProjection(
+    source,
+    target,
+    { ...job, integrals: job.integrals || kind !== undefined },
+    session,
+  );
   await writeResult(session, output, [projection.result], job);
   const report = await projection.report();
   if (job.report !== undefined) session.create(job.report).write(`${JSON.stringify(report, null, 2)}\n`);

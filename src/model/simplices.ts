@@ -66,7 +66,10 @@ export class Fan {
   signedMeasures(corners: number): Float64Array {
     const { vertices, simplices } = this;
     const edge = (piece: number, corner: number): number[] =>
-      [0, 1, 2].map((axis) => vertices[3 * simplices[corners * piece + corner] + axis] - vertices[3 * simplices[corners * piece] + axis]);
+      [0, 1, 2].map(
+        (axis) =>
+          vertices[3 * simplices[corners * piece + corner] + axis] - vertices[3 * simplices[corners * piece] + axis],
+      );
     const normals = Array.from({ length: this.count }, (_, piece) => cross(edge(piece, 1), edge(piece, 2)));
     if (corners === 4) return Float64Array.from(normals, (normal, piece) => dot(normal, edge(piece, 3)) / 6);
     const whole = [0, 1, 2].map((axis) => normals.reduce((sum, normal) => sum + normal[axis], 0));

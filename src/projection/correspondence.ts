@@ -34,4 +34,3 @@ export function whereaboutsOf({ cells, references, distances }: Hits): Whereabou
   }
   return { status, distances, cells, references };
 }
-

@@ -34,7 +34,11 @@ export interface Projected {
 }
 
 /** Applies a correspondence to rows of values. */
-export async function carry(share: Rows<Float64Array>, transfer: Transfer, { mapper, context }: Setting): Promise<Carried> {
+export async function carry(
+  share: Rows<Float64Array>,
+  transfer: Transfer,
+  { mapper, context }: Setting,
+): Promise<Carried> {
   const method = await METHODS[transfer.method].load();
   const own = method.carry?.(share.values, share.width, transfer, mapper.options, context);
   return own ?? { values: multiply(transfer.correspondence.matrix, share.values, share.width) };
@@ -56,7 +60,10 @@ export class FieldProjection {
     const { source, options } = setting.mapper;
     const integer = isInteger(field.valueType);
     if (integer && options.fill !== undefined && !Number.isInteger(options.fill)) {
-      throw badOption(`"${field.name}" holds integers, and cannot be filled with ${options.fill}`, "Give --fill a whole number.");
+      throw badOption(
+        `"${field.name}" holds integers, and cannot be filled with ${options.fill}`,
+        "Give --fill a whole number.",
+      );
     }
     this.plan = plan;
     this.setting = setting;
@@ -118,7 +125,9 @@ export class FieldProjection {
     const { location } = this.plan;
     const layoutOf = (index: number): Layout => {
       const block = mapper.target.blocks[index];
-      return location === "gauss" && isFixed(block) ? { block: index, rule: rules?.(typeOf(block), source) } : { block: index };
+      return location === "gauss" && isFixed(block)
+        ? { block: index, rule: rules?.(typeOf(block), source) }
+        : { block: index };
     };
     const usual = sitesOf(mapper.target, location, location === "nodes" ? [{}] : receivingBlocks(mapper).map(layoutOf));
     const sites = this.method.targetSites?.(usual, mapper.options) ?? usual;
@@ -133,7 +142,9 @@ export class FieldProjection {
     }
     const values = new Float64Array(target.count * width).fill(Number.NaN);
     for (const [index, share] of shares.entries()) {
-      putColumns(values, width, (await carry(share, transfers[index], this.setting)).values, { columns: share.columns });
+      putColumns(values, width, (await carry(share, transfers[index], this.setting)).values, {
+        columns: share.columns,
+      });
     }
     return { values };
   }
@@ -144,7 +155,11 @@ export class FieldProjection {
     const columns = dominantColumns(transfer.correspondence.matrix);
     const missing = Uint8Array.from(columns, (column) => Number(column < 0));
     const known = before.sites.count ? before.values : newValues(this.valueType, before.width);
-    const values = takeRows(known, before.width, columns.map((column) => Math.max(0, column)));
+    const values = takeRows(
+      known,
+      before.width,
+      columns.map((column) => Math.max(0, column)),
+    );
     return { before, after: { sites: target, values, width: before.width }, missing, transfers: [transfer] };
   }
 }

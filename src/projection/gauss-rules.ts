@@ -14,15 +14,20 @@ export type RuleChoice = (type: CellType, source: Sites) => GaussRule;
 type Asked = (type: CellType) => GaussRule | undefined;
 
 function ruleAmong(mesh: Mesh, layouts: Layout[], fits: (type: CellType) => boolean): GaussRule | undefined {
-  return layouts.find(({ block = 0, rule }) => rule && isFixed(mesh.blocks[block]) && fits(typeOf(mesh.blocks[block])))?.rule;
+  return layouts.find(({ block = 0, rule }) => rule && isFixed(mesh.blocks[block]) && fits(typeOf(mesh.blocks[block])))
+    ?.rule;
 }
 
 function ruleOfCount(item: string): [CellType, GaussRule] {
   const [name, count] = item.split("=").map((word) => word.trim().toLowerCase());
   const type = cellTypeNamed(name);
-  if (!type) throw badOption(`no cell type is named "${name}"`, "Name types as info does: --gauss-rule tria6=6,quad8=4.");
+  if (!type)
+    throw badOption(`no cell type is named "${name}"`, "Name types as info does: --gauss-rule tria6=6,quad8=4.");
   const lattices = ["segment", "quadrangle", "hexahedron"].includes(type.shape) ? [1, 3, 5, 7] : [];
-  const centre = { points: Float64Array.from(meanOfCorners(type.shape)), weights: Float64Array.of(REFERENCE_CELLS[type.shape].measure) };
+  const centre = {
+    points: Float64Array.from(meanOfCorners(type.shape)),
+    weights: Float64Array.of(REFERENCE_CELLS[type.shape].measure),
+  };
   const rules = [...asterRules(type.shape), ...lattices.map((degree) => quadrature(type.shape, degree)), centre];
   const rule = rules.find(({ weights }) => weights.length === Number(count));
   if (rule) return [type, rule];
@@ -41,9 +46,16 @@ async function askedRules(asked: string, target: Part): Promise<Asked> {
     const rules = new Map(asked.split(",").map(ruleOfCount));
     return (type) => rules.get(type);
   }
-  const words = asked.trim().toUpperCase().replace(/[\s:]+/, " ");
+  const words = asked
+    .trim()
+    .toUpperCase()
+    .replace(/[\s:]+/, " ");
   const model = ASTER_MODELS.find((name) => name === words || name === `MECANIQUE ${words}`);
-  if (!model) throw unknownName("model of Code_Aster or Gauss field of the target", asked, [...ASTER_MODELS, ...fields.map(({ name }) => name)]);
+  if (!model)
+    throw unknownName("model of Code_Aster or Gauss field of the target", asked, [
+      ...ASTER_MODELS,
+      ...fields.map(({ name }) => name),
+    ]);
   return (type) => asterRuleFor(type, model);
 }
 

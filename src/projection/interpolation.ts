@@ -77,7 +77,9 @@ export const interpolationKernel: Kernel<InterpolationInput> = {
     const { geometry, hits, columnOf, perCell } = input;
     const { starts, columns, weights } = input.matrix;
     const firstCells = blockStarts(geometry);
-    const weighers = geometry.blocks.map((block) => (isFixed(block) ? fixedWeigher(input, block) : fanWeigher(input, block)));
+    const weighers = geometry.blocks.map((block) =>
+      isFixed(block) ? fixedWeigher(input, block) : fanWeigher(input, block),
+    );
     return (start, end) => {
       for (let row = start; row < end; row++) {
         const cell = hits.cells[row];
@@ -86,7 +88,8 @@ export const interpolationKernel: Kernel<InterpolationInput> = {
         const block = geometry.blocks[index];
         weighers[index](row, cell - firstCells[index]);
         snapToNode(weights, starts[row], starts[row + 1]);
-        const shift = (columnOf && perCell ? columnOf[cell] : nodesStart(block, cell - firstCells[index])) - starts[row];
+        const shift =
+          (columnOf && perCell ? columnOf[cell] : nodesStart(block, cell - firstCells[index])) - starts[row];
         for (let at = starts[row]; at < starts[row + 1]; at++) {
           if (perCell) columns[at] = at + shift;
           else columns[at] = columnOf ? columnOf[block.nodes[at + shift]] : block.nodes[at + shift];

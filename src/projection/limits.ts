@@ -15,7 +15,12 @@ function concerned({ of }: Bound, fields: Named[]): { field: Named; component?: 
   );
   const whole = fields.map((field) => ({ name: field.name, field }));
   const names = [...whole, ...components];
-  if (!of.includes("*") && !names.some(({ name }) => name === of)) throw unknownName("field or component", of, names.map(({ name }) => name));
+  if (!of.includes("*") && !names.some(({ name }) => name === of))
+    throw unknownName(
+      "field or component",
+      of,
+      names.map(({ name }) => name),
+    );
   return matching("field or component", of, names);
 }
 
@@ -26,9 +31,14 @@ export function limitsOf(bounds: Bound[], results: Named[]): (Limits[] | undefin
     const { low = -Infinity, high = Infinity } = bound;
     if (!(low <= high)) throw badOption(`the bounds ${low}:${high} hold no value`, "Give the low one first.");
     for (const { field, component } of concerned(bound, results)) {
-      if (isInteger(field.valueType)) throw badOption(`"${field.name}" holds integers, which are only ever copied`, "Leave it out of --bounds.");
-      const limits = found.get(field) ?? field.components.map(({ name }) => ({ component: name, low: -Infinity, high: Infinity }));
-      found.set(field, limits.map((own, index) => ((component ?? index) === index ? { ...own, low, high } : own)));
+      if (isInteger(field.valueType))
+        throw badOption(`"${field.name}" holds integers, which are only ever copied`, "Leave it out of --bounds.");
+      const limits =
+        found.get(field) ?? field.components.map(({ name }) => ({ component: name, low: -Infinity, high: Infinity }));
+      found.set(
+        field,
+        limits.map((own, index) => ((component ?? index) === index ? { ...own, low, high } : own)),
+      );
     }
   }
   return results.map((field) => found.get(field));

@@ -60,7 +60,9 @@ export async function locateSites(source: Sites, target: Sites, settings: Settin
   const { maxDistance } = settings;
   const index = await CellIndex.of(source.mesh, servingCells(source, settings.sourceDim), context);
   const shared = target.location === "cell-nodes" && !target.move;
-  const hits = await (shared ? locateCellNodes(index, source, target, maxDistance) : index.locate(sitePoints(target), maxDistance));
+  const hits = await (shared
+    ? locateCellNodes(index, source, target, maxDistance)
+    : index.locate(sitePoints(target), maxDistance));
   const tied = source.location === "nodes" ? undefined : indicesOf(hits.ties);
   if (tied?.length) {
     const points = sitePoints(target);

@@ -16,7 +16,9 @@ export type Request = Omit<Transfer, "correspondence">;
 const MOST_KEPT = 12;
 
 export function sameRequest(a: Request, b: Request): boolean {
-  return a.method === b.method && a.labels === b.labels && sameSites(a.source, b.source) && sameSites(a.target, b.target);
+  return (
+    a.method === b.method && a.labels === b.labels && sameSites(a.source, b.source) && sameSites(a.target, b.target)
+  );
 }
 
 /** Finds the correspondences between two meshes, each once. */
@@ -88,7 +90,8 @@ export class Mapper {
       this.context.warn({ code: "coincident-lips", message });
     }
     if (!status.includes(STATUS.outside)) return;
-    const farOff = 0.1 * Math.min(...[this.source, this.target].map((mesh) => diagonalOf(boundsOf(mesh.coordinates)) || Infinity));
+    const farOff =
+      0.1 * Math.min(...[this.source, this.target].map((mesh) => diagonalOf(boundsOf(mesh.coordinates)) || Infinity));
     let [served, far] = [0, 0];
     for (let point = 0; point < status.length; point++) {
       if (status[point] !== STATUS.missing) served++;

@@ -43,7 +43,11 @@ function assemble(count: number, pieces: Placed[], keeps: Keeps = () => true): S
 }
 
 /** Gives each point to the first piece that serves it, and then to any later one that contains it. */
-function share(count: number, pieces: Piece[], side: "rows" | "columns"): { owners: Int32Array; whereabouts: Whereabouts } {
+function share(
+  count: number,
+  pieces: Piece[],
+  side: "rows" | "columns",
+): { owners: Int32Array; whereabouts: Whereabouts } {
   const owners = new Int32Array(count).fill(-1);
   const located = pieces.length > 0 && pieces.every((piece) => piece.correspondence.cells);
   const whole = {
@@ -69,7 +73,8 @@ function share(count: number, pieces: Piece[], side: "rows" | "columns"): { owne
 
 function sumByKey(records: (Record<string, number> | undefined)[]): Record<string, number> {
   const sums: Record<string, number> = {};
-  for (const [key, value] of records.flatMap((record) => Object.entries(record ?? {}))) sums[key] = (sums[key] ?? 0) + value;
+  for (const [key, value] of records.flatMap((record) => Object.entries(record ?? {})))
+    sums[key] = (sums[key] ?? 0) + value;
   return sums;
 }
 
@@ -80,9 +85,17 @@ export function mergePieces(
   { pointwise, spreads }: Pick<MethodEntry, "pointwise" | "spreads">,
 ): Correspondence {
   if (pieces.length === 1 && !pieces[0].rows && !pieces[0].columns) return pieces[0].correspondence;
-  const { owners, whereabouts } = spreads ? share(counts.source, pieces, "columns") : share(counts.target, pieces, "rows");
-  const matrices = pieces.map(({ correspondence, rows, columns }) => ({ matrix: correspondence.matrix, rows, columns }));
-  const systems = pieces.flatMap(({ correspondence: { system }, rows }) => (system ? [{ matrix: system, rows, columns: rows }] : []));
+  const { owners, whereabouts } = spreads
+    ? share(counts.source, pieces, "columns")
+    : share(counts.target, pieces, "rows");
+  const matrices = pieces.map(({ correspondence, rows, columns }) => ({
+    matrix: correspondence.matrix,
+    rows,
+    columns,
+  }));
+  const systems = pieces.flatMap(({ correspondence: { system }, rows }) =>
+    system ? [{ matrix: system, rows, columns: rows }] : [],
+  );
   const owns: Keeps = (piece, row, column) => owners[spreads ? column : row] === piece;
   return {
     matrix: assemble(counts.target, matrices, pointwise || spreads ? owns : undefined),

@@ -39,11 +39,18 @@ function inZone(sites: Sites, zone: Zone): Subset {
 /** The sites of a zone that serve as source: those of the cells of one dimension, the highest by default. */
 export function sourceSubset(sites: Sites, zone: Zone, dimension?: number): Subset {
   const outer = inZone(sites, zone);
-  const cells = sites.location === "nodes" && dimension === undefined ? undefined : servingCells(outer.sites, dimension);
+  const cells =
+    sites.location === "nodes" && dimension === undefined ? undefined : servingCells(outer.sites, dimension);
   if (!cells) return outer;
-  const inner = inZone(outer.sites, { cells, nodes: sites.location === "nodes" ? nodesOfCells(sites.mesh, cells) : new Uint8Array(0) });
+  const inner = inZone(outer.sites, {
+    cells,
+    nodes: sites.location === "nodes" ? nodesOfCells(sites.mesh, cells) : new Uint8Array(0),
+  });
   const outerRows = outer.rows;
-  return { sites: inner.sites, rows: outerRows && inner.rows ? inner.rows.map((row) => outerRows[row]) : (outerRows ?? inner.rows) };
+  return {
+    sites: inner.sites,
+    rows: outerRows && inner.rows ? inner.rows.map((row) => outerRows[row]) : (outerRows ?? inner.rows),
+  };
 }
 
 /** The sites of a zone that get values: all its nodes, or those of its cells of highest dimension. */

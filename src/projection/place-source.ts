@@ -17,7 +17,11 @@ function unitOf({ unit }: Mesh): string | undefined {
 function unitScale(source: Mesh, target: Mesh, { sourceUnit, targetUnit }: MapOptions): number | undefined {
   if (sourceUnit === undefined && targetUnit === undefined) return undefined;
   const [from, to] = [sourceUnit ?? unitOf(source), targetUnit ?? unitOf(target)];
-  if (!from || !to) throw badOption(`the ${from ? "target" : "source"} has no unit of length`, "Give both --source-unit and --target-unit.");
+  if (!from || !to)
+    throw badOption(
+      `the ${from ? "target" : "source"} has no unit of length`,
+      "Give both --source-unit and --target-unit.",
+    );
   return LENGTH_UNITS[oneOf("unit", from, LENGTH_UNIT_NAMES)] / LENGTH_UNITS[oneOf("unit", to, LENGTH_UNIT_NAMES)];
 }
 
@@ -30,7 +34,10 @@ function warnOfUnits(source: Mesh, target: Mesh, context: Context): void {
   const sign = apart
     ? `The source is about ${Number(times.toPrecision(2))} times ${ratio > 1 ? "larger" : "smaller"} than the target.`
     : `The source's file says ${from}, and the target's says ${to}.`;
-  context.warn({ code: "units-differ", message: `${sign} If their units differ, give --source-unit and --target-unit.` });
+  context.warn({
+    code: "units-differ",
+    message: `${sign} If their units differ, give --source-unit and --target-unit.`,
+  });
 }
 
 /** The source in the target's unit, then scaled, mirrored, rotated and moved. */
@@ -39,6 +46,9 @@ export async function placeSource(source: Part, target: Mesh, options: MapOption
   const byUnits = unitScale(mesh, target, options);
   if (byUnits === undefined && options.scale === undefined) warnOfUnits(mesh, target, context);
   const scale = byUnits === undefined || byUnits === 1 ? options.scale : byUnits * (options.scale ?? 1);
-  return place(source, { scale, mirror: options.mirror, rotate: options.rotate, translate: options.translate }, context);
+  return place(
+    source,
+    { scale, mirror: options.mirror, rotate: options.rotate, translate: options.translate },
+    context,
+  );
 }
-

@@ -28,13 +28,17 @@ export const LOCATION_WORDS: Record<Location, string> = {
 function choices<Choice extends string>(given: PerField<Choice> | undefined, fields: Field[]): Map<Field, Choice> {
   const entries = typeof given === "string" ? [["*", given] as const] : Object.entries<Choice>(given ?? {});
   return new Map(
-    entries.flatMap(([name, choice]) => (name === "*" ? fields : matching("field", name, fields)).map((field) => [field, choice] as const)),
+    entries.flatMap(([name, choice]) =>
+      (name === "*" ? fields : matching("field", name, fields)).map((field) => [field, choice] as const),
+    ),
   );
 }
 
 /** The target's blocks that get values in cells: those of the highest dimension in each pair. */
 export function receivingBlocks({ target, zones }: Mapper): number[] {
-  const dimensions = zones.map(({ target: zone }) => (zone ? dimensionAmong(target, zone.cells) : topDimension(target)));
+  const dimensions = zones.map(({ target: zone }) =>
+    zone ? dimensionAmong(target, zone.cells) : topDimension(target),
+  );
   return target.blocks.flatMap((block, index) => (dimensions.includes(dimensionOf(block)) ? [index] : []));
 }
 
@@ -48,14 +52,23 @@ function methodFor(field: Field, typed: string | undefined, { source, target, op
     [!from.includes(field.location), `it does not read values at ${LOCATION_WORDS[field.location]}`],
     [bare, `the ${bare} has no cells`],
     [integer && !pointwise, "integers are never averaged"],
-    [integrates && (options.revolve || options.extrude), "it needs the target's cells where the source is, so not --revolve or --extrude"],
+    [
+      integrates && (options.revolve || options.extrude),
+      "it needs the target's cells where the source is, so not --revolve or --extrude",
+    ],
   ];
   const reason = reasons.find(([applies]) => applies);
   if (reason) throw cannotApply(name, field, reason[1], usual);
   return name;
 }
 
-function locationFor(field: Field, method: string, asked: string | undefined, mapper: Mapper, context: Context): Location {
+function locationFor(
+  field: Field,
+  method: string,
+  asked: string | undefined,
+  mapper: Mapper,
+  context: Context,
+): Location {
   const blocks = receivingBlocks(mapper).map((index) => mapper.target.blocks[index]);
   const hasCells = blocks.some((block) => dimensionOf(block) > 0);
   const held = LOCATIONS.slice(0, !hasCells ? 1 : blocks.every(isFixed) ? 4 : 2);
@@ -67,7 +80,10 @@ function locationFor(field: Field, method: string, asked: string | undefined, ma
     const location = oneOf("location", asked, LOCATIONS);
     if (possible.includes(location)) return location;
     const why = to.includes(location) ? lacking : `${method} gives none there`;
-    throw badOption(`"${field.name}" cannot get values at ${LOCATION_WORDS[location]}: ${why}`, `Use --at ${possible.join(" or ")}.`);
+    throw badOption(
+      `"${field.name}" cannot get values at ${LOCATION_WORDS[location]}: ${why}`,
+      `Use --at ${possible.join(" or ")}.`,
+    );
   }
   if (possible.includes(field.location)) return field.location;
   if (!to.includes(field.location) || !hasCells) return possible[0];

@@ -38,7 +38,10 @@ function checkOptions({ source, options }: Mapper): void {
 
 function resultField(projection: FieldProjection, ledger: Ledger): Field {
   const { plan, components, valueType } = projection;
-  const steps = plan.field.steps.map((step) => ({ ...step, read: async () => projection.patches(await ledger.project(step)) }));
+  const steps = plan.field.steps.map((step) => ({
+    ...step,
+    read: async () => projection.patches(await ledger.project(step)),
+  }));
   return { ...plan.field, location: plan.location, components, valueType, steps };
 }
 
@@ -48,12 +51,20 @@ function withDistinctNames(fields: Field[], context: Context): Field[] {
   return fields.map((field) => {
     const name = claimName(field.name, taken.get(field.location) ?? new Set());
     if (name === field.name) return field;
-    context.warn({ code: "renamed", message: `Two results at ${field.location} are named "${field.name}": the second becomes "${name}".` });
+    context.warn({
+      code: "renamed",
+      message: `Two results at ${field.location} are named "${field.name}": the second becomes "${name}".`,
+    });
     return { ...field, name };
   });
 }
 
-export async function prepareProjection(given: Part, target: Part, options: ProjectionOptions, context: Context): Promise<Projection> {
+export async function prepareProjection(
+  given: Part,
+  target: Part,
+  options: ProjectionOptions,
+  context: Context,
+): Promise<Projection> {
   const mesh = await target.mesh();
   const source = await placeSource(given, mesh, options, context);
   const mapper = new Mapper(await source.mesh(), mesh, options, context);
@@ -69,7 +80,9 @@ export async function prepareProjection(given: Part, target: Part, options: Proj
   if (options.roundTrip) fields.forEach((await import("./report/round-trip.ts")).checkRoundTrip);
   const ledgers = fields.map((field) => new Ledger(field));
   const results = fields.map((field, index) => resultField(field, ledgers[index]));
-  const quality = options.qualityFields ? fields.flatMap((await import("./report/quality-fields.ts")).qualityFields) : [];
+  const quality = options.qualityFields
+    ? fields.flatMap((await import("./report/quality-fields.ts")).qualityFields)
+    : [];
 
   return {
     source,

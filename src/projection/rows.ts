@@ -21,7 +21,8 @@ function nodalRows(mesh: Mesh, patches: Patch[], width: number): Rows {
   const values = newValues(patches.length ? valueTypeOf(patches[0].values) : "float64", sites.count * width);
   for (const patch of patches) {
     meshIndices(mesh, patch).forEach((node, member) => {
-      for (let column = 0; column < width; column++) values[rowOf[node] * width + column] = patch.values[member * width + column];
+      for (let column = 0; column < width; column++)
+        values[rowOf[node] * width + column] = patch.values[member * width + column];
     });
   }
   return { sites, values, width };
@@ -32,7 +33,11 @@ export function rowsOf(mesh: Mesh, field: Field, given: Patch[]): Rows {
   const patches = given.flatMap((patch) => withoutEmptyMembers(mesh, patch) ?? []);
   const width = field.components.length * patches.reduce((most, patch) => Math.max(most, patch.subPoints ?? 1), 1);
   if (field.location === "nodes" && patches.length !== 1) return nodalRows(mesh, patches, width);
-  const sites = sitesOf(mesh, field.location, patches.map(({ block, members, rule }) => ({ block, members, rule })));
+  const sites = sitesOf(
+    mesh,
+    field.location,
+    patches.map(({ block, members, rule }) => ({ block, members, rule })),
+  );
   if (patches.length === 1) return { sites, values: patches[0].values, width };
   const values = newValues(field.valueType, sites.count * width);
   if (values instanceof Float64Array || values instanceof Float32Array) values.fill(Number.NaN);
@@ -69,7 +74,8 @@ export function sharesOf({ sites, values: given, width }: Rows): Share[] {
   const supports: { known: Uint8Array; columns: number[] }[] = [];
   for (const column of all) {
     const known = new Uint8Array(nodeCount(sites.mesh));
-    for (let row = 0; row < nodes.length; row++) known[nodes[row]] = Number(!Number.isNaN(values[row * width + column]));
+    for (let row = 0; row < nodes.length; row++)
+      known[nodes[row]] = Number(!Number.isNaN(values[row * width + column]));
     const twin = supports.find((support) => Buffer.compare(support.known, known) === 0);
     if (twin) twin.columns.push(column);
     else if (known.includes(1)) supports.push({ known, columns: [column] });
@@ -85,7 +91,12 @@ export function sharesOf({ sites, values: given, width }: Rows): Share[] {
 }
 
 /** Writes the columns of a share into their places in wider rows. */
-export function putColumns(whole: Float64Array, width: number, own: Float64Array, { columns, rows }: Pick<Share, "columns" | "rows">): void {
+export function putColumns(
+  whole: Float64Array,
+  width: number,
+  own: Float64Array,
+  { columns, rows }: Pick<Share, "columns" | "rows">,
+): void {
   for (let at = 0; at < own.length; at++) {
     const row = Math.floor(at / columns.length);
     whole[(rows ? rows[row] : row) * width + columns[at % columns.length]] = own[at];

@@ -1,5 +1,14 @@
 import { indicesOf, mark } from "../model/arrays.ts";
-import { blockStarts, cellCount, cellsByBlock, dimensionOf, isFixed, nodeCount, nodesStart, typeOf } from "../model/mesh.ts";
+import {
+  blockStarts,
+  cellCount,
+  cellsByBlock,
+  dimensionOf,
+  isFixed,
+  nodeCount,
+  nodesStart,
+  typeOf,
+} from "../model/mesh.ts";
 import { meshIndices } from "../model/patches.ts";
 import type { Mesh } from "../model/types.ts";
 import type { Sites } from "./sites.ts";
@@ -22,7 +31,10 @@ export function cellsOnNodes(mesh: Mesh, nodes: Uint8Array): Uint8Array {
 
 /** The highest dimension among some cells; −1 without any. */
 export function dimensionAmong(mesh: Mesh, cells: Int32Array): number {
-  return Math.max(-1, ...cellsByBlock(mesh, cells).map((own, block) => (own.length ? dimensionOf(mesh.blocks[block]) : -1)));
+  return Math.max(
+    -1,
+    ...cellsByBlock(mesh, cells).map((own, block) => (own.length ? dimensionOf(mesh.blocks[block]) : -1)),
+  );
 }
 
 /** Those of some cells that have a dimension; the highest among them by default. */
@@ -54,7 +66,8 @@ function carryingCells(sites: Sites): Int32Array {
 export function servingCells(sites: Sites, dimension?: number): Int32Array | undefined {
   const { mesh, layouts } = sites;
   const dimensions = new Set([...mesh.blocks.map(dimensionOf), ...(dimension === undefined ? [] : [dimension])]);
-  const everywhere = layouts.every((layout) => !layout.members) && (sites.location === "nodes" || layouts.length === mesh.blocks.length);
+  const everywhere =
+    layouts.every((layout) => !layout.members) && (sites.location === "nodes" || layouts.length === mesh.blocks.length);
   if (everywhere && !sites.cells && dimensions.size === 1 && mesh.blocks.length) return undefined;
   return cellsOfDimension(mesh, carryingCells(sites), dimension);
 }

@@ -1,20 +1,23 @@
-import { tabulate } from "../cells/shape-functions.ts";
-import { indexRange } from "../model/arrays.ts";
+import { linearType, tabulate } from "../cells/shape-functions.ts";
+import type { CellType } from "../cells/types.ts";
+import { indexRange, withRoom } from "../model/arrays.ts";
 import { blockMeasures, jacobianAt, ruleForCells } from "../model/measures.ts";
 import { cellsByBlock, dimensionOf, isFixed, nodesStart, typeOf } from "../model/mesh.ts";
 import { Fan } from "../model/simplices.ts";
 import type { Block, FixedBlock, GaussRule, PolygonBlock, PolyhedronBlock } from "../model/types.ts";
 import { servingCells } from "./serving-cells.ts";
 import { firstRows, rowsPerMember, type Sites } from "./sites.ts";
-import { withRoom } from "../model/arrays.ts";
-import { linearType } from "../cells/shape-functions.ts";
-import type { CellType } from "../cells/types.ts";
 
 /** Gives the integral over a cell of each of its functions, in an array that the next call reuses. */
 type Integrator = (cell: number) => Float64Array;
 
 /** With `functions`, the integrals of that type's shape functions; without, each point's weight in the rule. */
-function fixedIntegrator(coordinates: Float64Array, block: FixedBlock, rule: GaussRule, functions?: CellType): Integrator {
+function fixedIntegrator(
+  coordinates: Float64Array,
+  block: FixedBlock,
+  rule: GaussRule,
+  functions?: CellType,
+): Integrator {
   const type = typeOf(block);
   const table = tabulate(type, rule.points);
   const values = functions && tabulate(functions, rule.points).values;
@@ -89,10 +92,16 @@ function weightsOf(sites: Sites, even: boolean): Float64Array {
     const members = layout.members ?? indexRange(block.count);
     if (sites.location === "cells") {
       const measures = blockMeasures(coordinates, block);
-      weights.set(Float64Array.from(members, (cell) => Math.abs(measures[cell])), sites.starts[index]);
+      weights.set(
+        Float64Array.from(members, (cell) => Math.abs(measures[cell])),
+        sites.starts[index],
+      );
       return;
     }
-    const integrate = layout.rule && isFixed(block) ? fixedIntegrator(coordinates, block, layout.rule) : shapeIntegrator(coordinates, block, false);
+    const integrate =
+      layout.rule && isFixed(block)
+        ? fixedIntegrator(coordinates, block, layout.rule)
+        : shapeIntegrator(coordinates, block, false);
     const [size, subPoints] = [rowsPerMember(sites, layout), layout.subPoints ?? 1];
     members.forEach((cell, member) => {
       const integrals = evened(integrate(cell), even);

@@ -44,7 +44,11 @@ export function sameSites(a: Pick<Sites, "location" | "layouts">, b: Pick<Sites,
     (x.subPoints ?? 1) === (y.subPoints ?? 1) &&
     sameItems(x.members, y.members) &&
     (x.rule && y.rule ? samePoints(x.rule, y.rule) : x.rule === y.rule);
-  return a.location === b.location && a.layouts.length === b.layouts.length && a.layouts.every((x, i) => same(x, b.layouts[i]));
+  return (
+    a.location === b.location &&
+    a.layouts.length === b.layouts.length &&
+    a.layouts.every((x, i) => same(x, b.layouts[i]))
+  );
 }
 
 /** The first row of each node, or of each cell of the mesh; −1 for one that has none. */
@@ -68,7 +72,10 @@ export function labelOfRow(sites: Sites, row: number): number {
   const index = layoutOfRow(sites, row);
   const layout = sites.layouts[index];
   const member = Math.floor((row - sites.starts[index]) / rowsPerMember(sites, layout));
-  const [inMesh] = meshIndices(sites.mesh, { block: layout.block, members: Int32Array.of(layout.members?.[member] ?? member) });
+  const [inMesh] = meshIndices(sites.mesh, {
+    block: layout.block,
+    members: Int32Array.of(layout.members?.[member] ?? member),
+  });
   return labelOf(sites.location === "nodes" ? sites.mesh.nodeLabels : sites.mesh.cellLabels, inMesh);
 }
 
@@ -87,7 +94,8 @@ export function restrictSites(all: Sites, mask: Uint8Array): Subset {
     const inMesh = meshIndices(all.mesh, layout);
     const kept = indexRange(inMesh.length).filter((member) => mask[inMesh[member]]);
     const size = rowsPerMember(all, layout);
-    for (const member of kept) for (let row = 0; row < size; row++) rows[count++] = all.starts[index] + member * size + row;
+    for (const member of kept)
+      for (let row = 0; row < size; row++) rows[count++] = all.starts[index] + member * size + row;
     if (kept.length === inMesh.length) return [layout];
     const members = layout.members ? takeRows(layout.members, 1, kept) : kept;
     return kept.length || all.location === "nodes" ? [{ ...layout, members }] : [];
@@ -106,7 +114,11 @@ function pointsInCells({ mesh, location }: Sites, layout: Layout): Float64Array 
   const { coordinates } = mesh;
   const block = mesh.blocks[layout.block ?? 0];
   const shares = isFixed(block) ? tabulate(typeOf(block), referencePoints(location, block, layout)).values : undefined;
-  const [members, each, repeats] = [memberCount(mesh, layout), pointsPerMember(mesh, location, layout), layout.subPoints ?? 1];
+  const [members, each, repeats] = [
+    memberCount(mesh, layout),
+    pointsPerMember(mesh, location, layout),
+    layout.subPoints ?? 1,
+  ];
   const points = sharedFloat64(3 * members * each * repeats);
   for (let member = 0, to = 0; member < members; member++) {
     const cell = layout.members ? layout.members[member] : member;
@@ -117,7 +129,9 @@ function pointsInCells({ mesh, location }: Sites, layout: Layout): Float64Array 
         const origin = coordinates[3 * block.nodes[first + (location === "cell-nodes" ? point : 0)] + axis];
         let offset = 0;
         for (let node = 0; node < size && location !== "cell-nodes"; node++) {
-          offset += (shares ? shares[point * size + node] : 1 / size) * (coordinates[3 * block.nodes[first + node] + axis] - origin);
+          offset +=
+            (shares ? shares[point * size + node] : 1 / size) *
+            (coordinates[3 * block.nodes[first + node] + axis] - origin);
         }
         for (let repeat = 0; repeat < repeats; repeat++) points[to + 3 * repeat + axis] = origin + offset;
       }

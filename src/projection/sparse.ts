@@ -59,7 +59,11 @@ export class RowBuilder {
     const { rows, size } = this;
     this.rows = 0;
     this.size = 0;
-    return { starts: this.starts.slice(0, rows + 1), columns: this.columns.slice(0, size), weights: this.weights.slice(0, size) };
+    return {
+      starts: this.starts.slice(0, rows + 1),
+      columns: this.columns.slice(0, size),
+      weights: this.weights.slice(0, size),
+    };
   }
 }
 
@@ -67,7 +71,8 @@ export class RowBuilder {
 export function stackRows(pieces: Sparse[]): Sparse {
   const lengths = new Int32Array(pieces.reduce((sum, piece) => sum + rowCount(piece), 0));
   let next = 0;
-  for (const { starts } of pieces) for (let row = 1; row < starts.length; row++) lengths[next++] = starts[row] - starts[row - 1];
+  for (const { starts } of pieces)
+    for (let row = 1; row < starts.length; row++) lengths[next++] = starts[row] - starts[row - 1];
   const matrix = allocateSparse(lengths.length, (row) => lengths[row]);
   let size = 0;
   for (const { columns, weights } of pieces) {
@@ -79,14 +84,20 @@ export function stackRows(pieces: Sparse[]): Sparse {
 }
 
 /** The matrix times rows of `width` values. An empty row gives NaN, and a weight of zero takes nothing, even of NaN. */
-export function multiply(matrix: Sparse, values: Float64Array, width: number, result: Float64Array = new Float64Array(rowCount(matrix) * width)): Float64Array {
+export function multiply(
+  matrix: Sparse,
+  values: Float64Array,
+  width: number,
+  result: Float64Array = new Float64Array(rowCount(matrix) * width),
+): Float64Array {
   const { starts, columns, weights } = matrix;
   for (let row = 0, rows = rowCount(matrix); row < rows; row++) {
     const start = starts[row];
     const end = starts[row + 1];
     for (let component = 0; component < width; component++) {
       let sum = start < end ? 0 : Number.NaN;
-      for (let at = start; at < end; at++) if (weights[at] !== 0) sum += weights[at] * values[columns[at] * width + component];
+      for (let at = start; at < end; at++)
+        if (weights[at] !== 0) sum += weights[at] * values[columns[at] * width + component];
       result[row * width + component] = sum;
     }
   }

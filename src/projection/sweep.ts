@@ -13,7 +13,9 @@ export interface Sweep {
   /** Brings target points into the source's plane. */
   fold(points: Float64Array): Float64Array;
   /** For a field with vectors or tensors: its components on the target, and what turns its rows to their points. */
-  turner(components: Component[]): { components: Component[]; turn(values: Float64Array, points: Float64Array): Float64Array } | undefined;
+  turner(
+    components: Component[],
+  ): { components: Component[]; turn(values: Float64Array, points: Float64Array): Float64Array } | undefined;
 }
 
 function extrusion(axis: number, level: number): Sweep {
@@ -66,14 +68,20 @@ export function sweepOf(source: Mesh, { revolve, extrude }: MapOptions): Sweep |
   if (extrude !== undefined) {
     const axis = AXES.indexOf(oneOf("axis", extrude, AXES));
     if (high[axis] - low[axis] <= thin) return extrusion(axis, (low[axis] + high[axis]) / 2);
-    throw badOption(`the source is not flat across ${extrude}`, "Extrude along the normal of its plane, or turn it with --rotate.");
+    throw badOption(
+      `the source is not flat across ${extrude}`,
+      "Extrude along the normal of its plane, or turn it with --rotate.",
+    );
   }
   const radial = 1 - AXES.indexOf(oneOf("axis of revolution", revolve ?? "", ["x", "y"]));
   if (Math.max(-low[2], high[2]) > thin) {
     throw badOption("the source is not in the plane z = 0", "Bring it there with --rotate and --translate.");
   }
   if (Math.min(-low[radial], high[radial]) > thin) {
-    throw badOption(`the source lies on both sides of the ${revolve} axis`, "Revolve about the other axis, or move it with --translate.");
+    throw badOption(
+      `the source lies on both sides of the ${revolve} axis`,
+      "Revolve about the other axis, or move it with --translate.",
+    );
   }
   return revolution(radial, high[radial] > thin ? 1 : -1);
 }

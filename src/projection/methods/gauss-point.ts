@@ -31,7 +31,8 @@ function nearestOf(points: Float64Array, first: number, count: number, places: F
 /** The point of a rule that is at these very reference coordinates; −1 if none is. */
 function coincidentPoint(points: Float64Array, at: Float64Array): number {
   for (let first = 0; first < points.length; first += 3) {
-    const gap = Math.abs(points[first] - at[0]) + Math.abs(points[first + 1] - at[1]) + Math.abs(points[first + 2] - at[2]);
+    const gap =
+      Math.abs(points[first] - at[0]) + Math.abs(points[first + 1] - at[1]) + Math.abs(points[first + 2] - at[2]);
     if (gap < 1e-7) return first / 3;
   }
   return -1;

@@ -108,7 +108,9 @@ export const METHODS: Record<string, MethodEntry> = {
 /** The name of the method that was typed, in any letter case or as Code_Aster calls it. */
 export function methodNamed(typed: string): string {
   const names = Object.keys(METHODS);
-  const found = names.find((name) => [name, ...(METHODS[name].aliases ?? [])].some((word) => word.toLowerCase() === typed.toLowerCase()));
+  const found = names.find((name) =>
+    [name, ...(METHODS[name].aliases ?? [])].some((word) => word.toLowerCase() === typed.toLowerCase()),
+  );
   if (!found) throw unknownName("method", typed, names);
   return found;
 }

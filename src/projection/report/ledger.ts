@@ -10,7 +10,10 @@ import type { FieldReport, PointsReport, Range, StepReport } from "./types.ts";
 /** The values of a result, with NaN for the integers that have none. */
 function withHoles({ after, missing }: Projected): Rows<Float64Array> {
   const values = asFloat64(after.values);
-  return { ...after, values: missing ? values.map((value, at) => (missing[Math.floor(at / after.width)] ? Number.NaN : value)) : values };
+  return {
+    ...after,
+    values: missing ? values.map((value, at) => (missing[Math.floor(at / after.width)] ? Number.NaN : value)) : values,
+  };
 }
 
 /** `extremes` has the least and the greatest value so far of each component. */
@@ -102,7 +105,9 @@ export class Ledger {
     const { name, setting } = this.projection;
     const { pairs, maxDistance, sourceDim } = setting.mapper.options;
     const narrowed = pairs?.length || maxDistance !== undefined || sourceDim !== undefined;
-    const advice = narrowed ? "Check --pair, --max-distance and --source-dim." : "No source cell has it at all its corners: try --method nearest.";
+    const advice = narrowed
+      ? "Check --pair, --max-distance and --source-dim."
+      : "No source cell has it at all its corners: try --method nearest.";
     setting.context.warn({ code: "no-values", message: `No target point gets a value of "${name}". ${advice}` });
   }
 
@@ -114,7 +119,8 @@ export class Ledger {
       const weights = await this.weightsOf(sites);
       columns.forEach((column, own) => {
         let sum = 0;
-        for (let row = 0; row < sites.count; row++) if (!Number.isNaN(values[row * width + own])) sum += weights[row] * values[row * width + own];
+        for (let row = 0; row < sites.count; row++)
+          if (!Number.isNaN(values[row * width + own])) sum += weights[row] * values[row * width + own];
         sums[column % components] += (sum * components) / rows.width;
       });
     }

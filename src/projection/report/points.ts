@@ -27,7 +27,11 @@ function measure(transfer: Transfer): PointsReport {
     farthest.sort((a, b) => distances[b] - distances[a]).splice(WORST_COUNT);
   }
   const max = apart ? distances[farthest[0]] : 0;
-  const bins = Array.from({ length: apart ? BINS : 0 }, (_, bin) => ({ from: (max * bin) / BINS, to: (max * (bin + 1)) / BINS, count: 0 }));
+  const bins = Array.from({ length: apart ? BINS : 0 }, (_, bin) => ({
+    from: (max * bin) / BINS,
+    to: (max * (bin + 1)) / BINS,
+    count: 0,
+  }));
   for (let point = 0; apart && point < status.length; point++) {
     if (status[point] === STATUS.missing || !(distances[point] > 0)) continue;
     bins[Math.min(BINS - 1, Math.floor((BINS * distances[point]) / max))].count++;

@@ -17,7 +17,8 @@ function withSteps(projection: FieldProjection, read: (step: Step) => Promise<Pa
 /** Of the correspondences of a step, the one that fared worst. */
 async function worstTransfer(projection: FieldProjection, step: Step): Promise<Transfer | undefined> {
   const transfers: Transfer[] = [];
-  for (const request of await projection.requestsFor(step)) transfers.push(await projection.setting.mapper.transfer(request));
+  for (const request of await projection.requestsFor(step))
+    transfers.push(await projection.setting.mapper.transfer(request));
   return transfers.sort((a, b) => byMisfortune(pointsReport(a), pointsReport(b)))[0];
 }
 
@@ -37,14 +38,21 @@ async function errorOnTarget(projection: FieldProjection, step: Step): Promise<P
   const { after, transfers } = projected;
   const { correspondence } = await projection.setting.mapper.transfer({ ...transfers[0], source: sites });
   const columns = dominantColumns(correspondence.matrix);
-  return patchesOf({ sites: after.sites, values: takeRows(values, width, columns), width }, projection.components.length);
+  return patchesOf(
+    { sites: after.sites, values: takeRows(values, width, columns), width },
+    projection.components.length,
+  );
 }
 
 /** `NAME_distance`, `NAME_status` (0 inside, 1 outside, 2 without a value) and on request `NAME_error`. */
 export function qualityFields(projection: FieldProjection): Field[] {
   const { name, plan, components, setting } = projection;
   if (METHODS[plan.method].spreads) return [];
-  const scalar = (suffix: string, valueType: Field["valueType"], valuesOf: (transfer: Transfer) => Rows["values"]): Field => {
+  const scalar = (
+    suffix: string,
+    valueType: Field["valueType"],
+    valuesOf: (transfer: Transfer) => Rows["values"],
+  ): Field => {
     const steps = withSteps(projection, async (step) => {
       const transfer = await worstTransfer(projection, step);
       return transfer ? patchesOf({ sites: transfer.target, values: valuesOf(transfer), width: 1 }, 1) : [];
@@ -63,11 +71,14 @@ export function qualityFields(projection: FieldProjection): Field[] {
 }
 
 /** x, y and z of the points that were outside, and of those without a value, in a field's last step. */
-export async function troubledPoints(projection: FieldProjection): Promise<{ outside: Float64Array; missing: Float64Array }> {
+export async function troubledPoints(
+  projection: FieldProjection,
+): Promise<{ outside: Float64Array; missing: Float64Array }> {
   const step = projection.plan.field.steps.at(-1);
   const transfer = step && (await worstTransfer(projection, step));
   const points = transfer ? sitePoints({ ...locatedSites(transfer), move: undefined }) : new Float64Array(0);
   const status = transfer?.correspondence.status ?? new Uint8Array(0);
-  const having = (wanted: number): Float64Array => takeRows(points, 3, indicesOf(status.map((own) => Number(own === wanted))));
+  const having = (wanted: number): Float64Array =>
+    takeRows(points, 3, indicesOf(status.map((own) => Number(own === wanted))));
   return { outside: having(STATUS.outside), missing: having(STATUS.missing) };
 }

@@ -23,7 +23,9 @@ function reverseOf({ setting: { mapper, context } }: FieldProjection): Mapper {
 }
 
 export function checkRoundTrip({ name, plan, setting }: FieldProjection): void {
-  const oneWay = setting.sweep ? "--revolve or --extrude" : ["coupling", "sub-points"].find((method) => method === plan.method);
+  const oneWay = setting.sweep
+    ? "--revolve or --extrude"
+    : ["coupling", "sub-points"].find((method) => method === plan.method);
   if (oneWay) throw badOption(`"${name}" has no way back through ${oneWay}`, "Leave out --round-trip.");
 }
 
@@ -36,11 +38,18 @@ function methodBack({ plan, valueType }: FieldProjection, { source, target }: Ma
 }
 
 /** The size of the error at each of the source's sites; NaN where nothing came back. */
-export async function roundTripErrors(projection: FieldProjection, { before, after, missing }: Projected): Promise<Rows<Float64Array>> {
+export async function roundTripErrors(
+  projection: FieldProjection,
+  { before, after, missing }: Projected,
+): Promise<Rows<Float64Array>> {
   const { plan, components, valueType, setting } = projection;
   const mapper = reverseOf(projection);
   const method = methodBack(projection, mapper);
-  const result = rowsOf(mapper.source, { ...plan.field, location: plan.location, valueType }, patchesOf(after, components.length, missing));
+  const result = rowsOf(
+    mapper.source,
+    { ...plan.field, location: plan.location, valueType },
+    patchesOf(after, components.length, missing),
+  );
   const { width } = before;
   const back = new Float64Array(before.sites.count * width).fill(Number.NaN);
   for (const share of result.sites.count ? sharesOf(result) : []) {
