@@ -1,9 +1,11 @@
+import { withAnnex } from "../../src/formats/annex/entries.ts";
 import type { Reader } from "../../src/formats/contract.ts";
 import { InputFile } from "../../src/io/input-file.ts";
 import type { Context } from "../../src/model/context.ts";
 import { badFile } from "../../src/model/errors.ts";
 import { once } from "../../src/model/mesh.ts";
 import type { Dataset, Part } from "../../src/model/types.ts";
+import { annexedFile } from "./annex.ts";
 import { readMesh } from "./mesh.ts";
 import { locateSections, type MshFile, type Section, sectionsNamed } from "./sections.ts";
 import { fieldsOf } from "./views.ts";
@@ -17,13 +19,13 @@ function firstNodeSection(file: MshFile): Section {
   throw badFile(file.source.path, "at its end", "no $Nodes section was found", remedy);
 }
 
-function datasetOf(source: InputFile, context: Context): Dataset {
+async function datasetOf(source: InputFile, context: Context): Promise<Dataset> {
   const file = locateSections(source);
   const { version, binary } = firstNodeSection(file).dialect;
   const numbered = once(() => readMesh(file, context));
   const part: Part = { name: "", fields: fieldsOf(file, numbered, context), mesh: async () => numbered().mesh };
   return {
-    parts: [part],
+    parts: [await withAnnex(part, [annexedFile(file, part)], context)],
     description: `Gmsh ${version.toFixed(1)}, ${binary ? "binary" : "text"}`,
     close: async () => source.close(),
   };
@@ -34,7 +36,7 @@ export const reader: Reader = {
   async open(path, context) {
     const source = new InputFile(path);
     try {
-      return datasetOf(source, context);
+      return await datasetOf(source, context);
     } catch (error) {
       source.close();
       throw error;

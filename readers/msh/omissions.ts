@@ -3,6 +3,7 @@ import type { Context } from "../../src/model/context.ts";
 import { topDimension } from "../../src/model/mesh.ts";
 import { listNames } from "../../src/model/names.ts";
 import type { Mesh } from "../../src/model/types.ts";
+import { isAnnex } from "./annex.ts";
 import type { Model } from "./model.ts";
 import { type MshFile, openSection, sectionsNamed } from "./sections.ts";
 
@@ -29,7 +30,9 @@ function entitiesAreMissed(model: Model, mesh: Mesh): boolean {
 
 /** Names, in one warning, what the file holds and the mesh does not. */
 export function warnOfOmissions(file: MshFile, model: Model, mesh: Mesh, sharedNumbers: boolean, context: Context) {
-  const foreign = file.sections.filter(({ name }) => !ACCOUNTED_FOR.has(name)).map(({ name }) => `$${name}`);
+  const foreign = file.sections
+    .filter((section) => !ACCOUNTED_FOR.has(section.name) && !isAnnex(section))
+    .map(({ name }) => `$${name}`);
   const entities = entitiesAreMissed(model, mesh);
   const omitted = [
     entities && "its division into elementary entities, as no cell is in a physical group",

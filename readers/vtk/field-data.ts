@@ -1,4 +1,5 @@
-import { ANNEX_PREFIX, TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
+import { ENTRY_PREFIX } from "../../src/formats/annex/entries.ts";
+import { TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
 import { readInto, readNumbers, requireItems } from "./arrays.ts";
 import type { Grid, StoredArray } from "./types.ts";
 
@@ -10,7 +11,7 @@ export async function timeOf({ fieldData }: Grid): Promise<number | undefined> {
 }
 
 export function isAnnex({ name, type }: StoredArray): boolean {
-  return name.startsWith(ANNEX_PREFIX) && type === "UInt8";
+  return name.startsWith(ENTRY_PREFIX) && type === "UInt8";
 }
 
 /** The bytes of an entry of the annex. */

@@ -2,7 +2,7 @@ import type { Reader } from "../../src/formats/contract.ts";
 import { readContent } from "./contents.ts";
 import { FilePool } from "./files.ts";
 import { framesOf } from "./frames.ts";
-import { catalogueOf, partAt } from "./series.ts";
+import { catalogueOf, firstPart } from "./series.ts";
 
 /** Reads every kind of VTK file, going by its content. */
 export const reader: Reader = {
@@ -12,7 +12,7 @@ export const reader: Reader = {
       const content = await readContent(files, path);
       const catalogue = await catalogueOf(path, framesOf(files, path, content), context);
       return {
-        parts: [partAt(catalogue, 0, context)],
+        parts: [await firstPart(catalogue, context)],
         description: content.description,
         companions: [...files.paths].slice(1),
         close: async () => files.close(),

@@ -1,10 +1,12 @@
+import { dirname, resolve } from "node:path";
+import { type AnnexedFile, withAnnex } from "../../src/formats/annex/entries.ts";
 import { TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
 import type { Context } from "../../src/model/context.ts";
 import { MeshferryError } from "../../src/model/errors.ts";
 import { once } from "../../src/model/mesh.ts";
 import { claimName, listNames } from "../../src/model/names.ts";
 import type { Field, Part, Step } from "../../src/model/types.ts";
-import { isAnnex, timeOf } from "./field-data.ts";
+import { isAnnex, readEntry, timeOf } from "./field-data.ts";
 import { definedAlike, type Frame, sameLayout } from "./frames.ts";
 import { readLayout } from "./mesh.ts";
 import { isGroup, rowStarts, type Table } from "./rows.ts";
@@ -23,6 +25,8 @@ export interface Catalogue {
   frames: Frame[];
   times: (number | undefined)[];
   entries: Entry[];
+  /** The names of the annex's entries in each frame. */
+  annexes: string[][];
 }
 
 /** Lists the fields of some frames, and warns of the arrays that are neither fields nor groups. */
@@ -31,10 +35,12 @@ export async function catalogueOf(path: string, frames: Frame[], context: Contex
   const taken = { nodes: new Set<string>(), cells: new Set<string>() };
   const leftOut = new Set<string>();
   const times: Catalogue["times"] = [];
+  const annexes: Catalogue["annexes"] = [];
   for (const [index, frame] of frames.entries()) {
     context.signal?.throwIfAborted();
     const grid = await frame.load();
     times.push(frame.time ?? (await timeOf(grid)));
+    annexes.push(grid.fieldData.filter(isAnnex).map((array) => array.name));
     for (const name of grid.leftOut) leftOut.add(name);
     for (const array of grid.fieldData) if (array.name !== TIME_ARRAY && !isAnnex(array)) leftOut.add(array.name);
     for (const [key, table] of grid.tables) {
@@ -55,11 +61,11 @@ export async function catalogueOf(path: string, frames: Frame[], context: Contex
     const message = `Only numbers on points and cells are kept. Left out of ${path}: ${listNames(leftOut)}.`;
     context.warn({ code: "data-left-out", message });
   }
-  return { path, frames, times, entries: [...entries.values()] };
+  return { path, frames, times, entries: [...entries.values()], annexes };
 }
 
 /** The fields of a catalogue, on the mesh of one of its frames. */
-export function partAt(catalogue: Catalogue, home: number, context: Context): Part {
+function partAt(catalogue: Catalogue, home: number, context: Context): Part {
   const { path, frames, times, entries } = catalogue;
   const homeGrid = once(() => frames[home].load());
   const layout = once(async () => readLayout(await homeGrid(), path, context));
@@ -117,4 +123,21 @@ export function partAt(catalogue: Catalogue, home: number, context: Context): Pa
     };
   }
   return part;
+}
+
+/** The fields of a catalogue on the mesh of its first frame, with what the annex restores. */
+export function firstPart(catalogue: Catalogue, context: Context): Promise<Part> {
+  const { path, frames, entries, annexes } = catalogue;
+  const plain = partAt(catalogue, 0, context);
+  const files = frames.map(
+    (frame, index): AnnexedFile => ({
+      path: frames.length > 1 ? resolve(dirname(path), frame.name) : path,
+      entries: new Map(annexes[index].map((name) => [name, async () => readEntry(await frame.load(), name)])),
+      steps: [],
+    }),
+  );
+  for (const [field, entry] of entries.entries()) {
+    for (const [step, index] of entry.frames.entries()) files[index].steps.push(plain.fields[field].steps[step]);
+  }
+  return withAnnex(plain, files, context);
 }

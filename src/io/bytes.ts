@@ -33,3 +33,20 @@ export function decodeText(bytes: Uint8Array): string {
 export function cutToBytes(text: string, limit: number): string {
   return text.slice(0, new TextEncoder().encodeInto(text, new Uint8Array(limit)).read);
 }
+
+/** The bytes of some chunks again, in blocks of `size`; the last may be shorter. Each holds until the next. */
+export function* inBlocks(chunks: Iterable<ArrayBufferView>, size: number): Generator<Buffer> {
+  const block = Buffer.allocUnsafe(size);
+  let filled = 0;
+  for (const chunk of chunks) {
+    for (const bytes of byteChunks(chunk)) {
+      for (let from = 0; from < bytes.length; ) {
+        const copied = bytes.copy(block, filled, from);
+        from += copied;
+        filled = (filled + copied) % size;
+        if (filled === 0) yield block;
+      }
+    }
+  }
+  if (filled) yield block.subarray(0, filled);
+}

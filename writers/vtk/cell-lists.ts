@@ -2,6 +2,7 @@ import { isIdentity } from "../../src/cells/node-order.ts";
 import { cellOfCode, LAGRANGE_HEXAHEDRON, VTK_CODES, type VtkCell, vtkCellOf } from "../../src/formats/vtk/cells.ts";
 import { asValues } from "../../src/model/arrays.ts";
 import { isFixed, nodesStart, typeOf } from "../../src/model/mesh.ts";
+import { reorderPoints } from "../../src/model/reorder-points.ts";
 import type { Block, FixedBlock, PolyhedronBlock } from "../../src/model/types.ts";
 import { CHUNK_ITEMS, type VtkArray } from "./arrays.ts";
 
@@ -19,9 +20,7 @@ function fixedList(block: FixedBlock, oldHexahedra: boolean): CellList {
   const cell = vtkCellOf(typeOf(block)) as VtkCell;
   const old = oldHexahedra && cell.code === LAGRANGE_HEXAHEDRON;
   const { code, order } = old ? (cellOfCode(cell.code, nodesPerCell, true) as VtkCell) : cell;
-  const ids = isIdentity(order)
-    ? nodes
-    : nodes.map((_, at) => nodes[at - (at % nodesPerCell) + order[at % nodesPerCell]]);
+  const ids = isIdentity(order) ? nodes : (reorderPoints(nodes, nodesPerCell, 1, order) as Int32Array);
   return { code, count, ids };
 }
 

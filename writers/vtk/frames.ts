@@ -1,20 +1,17 @@
+import { clockOf } from "../../src/formats/shown/clock.ts";
 import { isConstant } from "../../src/model/timeline.ts";
-import type { Field, Step } from "../../src/model/types.ts";
+import type { Field } from "../../src/model/types.ts";
 
 /** The steps that one file of a series holds. */
 export interface Frame {
   /** Absent for a lone file whose steps have none. */
   time?: number;
-  steps: Map<Field, Step>;
+  /** The position of each field's step. */
+  steps: Map<Field, number>;
 }
 
 /** Steps that repeat a time are spread over this share of the way to the next time. */
 const SPREAD = 1e-3;
-
-/** The time at which a program shows a step: its own, or else its number, or else its position. */
-export function clockOf(step: Step, position: number): number {
-  return Number.isFinite(step.time) ? (step.time as number) : (step.number ?? position);
-}
 
 /**
  * Sorts the steps of some fields into files, by increasing time. ParaView overlays files of one time,
@@ -28,7 +25,7 @@ export function framesOf(fields: Field[]): Frame[] {
       const time = clockOf(step, position);
       const repeat = repeats.get(time) ?? 0;
       const files = byTime.get(time) ?? [];
-      files[repeat] = (files[repeat] ?? new Map()).set(field, step);
+      files[repeat] = (files[repeat] ?? new Map()).set(field, position);
       byTime.set(time, files);
       repeats.set(time, repeat + 1);
     }
@@ -41,6 +38,6 @@ export function framesOf(fields: Field[]): Frame[] {
     return files.map((steps, repeat) => ({ time: time + repeat * Math.max(stride, Math.abs(time) * 2 ** -50), steps }));
   });
   if (frames.length === 0) frames.push({ steps: new Map() });
-  for (const field of fields.filter(isConstant)) for (const frame of frames) frame.steps.set(field, field.steps[0]);
+  for (const field of fields.filter(isConstant)) for (const frame of frames) frame.steps.set(field, 0);
   return frames;
 }

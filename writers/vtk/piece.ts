@@ -1,14 +1,20 @@
-import { pickColumns, rowsOf } from "../../src/formats/shown/rows.ts";
+import type { Entry } from "../../src/formats/annex/entries.ts";
+import { FileAnnex, type ShownStep } from "../../src/formats/annex/file-annex.ts";
+import { type MeshAnnex, meshAnnex } from "../../src/formats/annex/mesh-annex.ts";
+import { pickColumns } from "../../src/formats/shown/rows.ts";
+import { impliedSpaceDimension } from "../../src/formats/shown/space.ts";
 import { type Conventions, type ShownField, showFields, type View } from "../../src/formats/shown/views.ts";
 import { DEFAULT_COMPONENTS, GROUP_PREFIX, TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
 import { dataTypeOf } from "../../src/formats/vtk/data-types.ts";
+import { holdsOldWedges } from "../../src/formats/vtk/old-wedges.ts";
 import { type NumberArray, slicesOf } from "../../src/io/number-text.ts";
 import { mark } from "../../src/model/arrays.ts";
 import { blockStarts, cellCount, nodeCount } from "../../src/model/mesh.ts";
 import { claimName } from "../../src/model/names.ts";
-import type { Block, Field, Group, Mesh, Values } from "../../src/model/types.ts";
+import { isConstant } from "../../src/model/timeline.ts";
+import type { Block, Field, Group, Mesh, Part, Patch, Values } from "../../src/model/types.ts";
 import { arrayOf, CHUNK_ITEMS, type VtkArray } from "./arrays.ts";
-import type { Frame } from "./frames.ts";
+import { type Frame, framesOf } from "./frames.ts";
 
 /** What one VTK file holds. */
 export interface Piece {
@@ -32,41 +38,78 @@ function conventions(spell: (name: string) => string): Conventions {
   };
 }
 
+function entryArray({ name, size, chunks }: Entry): VtkArray {
+  return { name, type: "UInt8", width: 1, length: size, opaque: true, chunks: () => chunks };
+}
+
 function roleOf({ quantity, columns }: View): VtkArray["role"] {
   if (quantity) return quantity === "tensor" ? "Tensors" : "Vectors";
   return columns.length === 1 ? "Scalars" : undefined;
 }
 
+interface PieceOptions {
+  /** The nearest name that the file can hold. */
+  spell(name: string): string;
+  /** The blocks in the order of the file, if it is not the mesh's. */
+  blocks?: Block[];
+}
+
 /** Makes the files of a part, one frame at a time. */
 export class Pieces {
+  readonly frames: Frame[];
   private readonly mesh: Mesh;
   private readonly blocks: Block[];
-  private readonly spell: (name: string) => string;
+  private readonly spell: PieceOptions["spell"];
   private readonly fields: ShownField[];
-  private readonly groups: { name: string; group: Group }[];
+  private readonly groups: Group[];
+  private readonly ofMesh: MeshAnnex;
+  private readonly constants = new Map<Field, Patch[]>();
 
-  constructor(mesh: Mesh, blocks: Block[], fields: Field[], spell: (name: string) => string) {
+  constructor({ name, fields }: Part, mesh: Mesh, { spell, blocks = mesh.blocks }: PieceOptions) {
+    this.frames = framesOf(fields);
     this.mesh = mesh;
     this.blocks = blocks;
     this.spell = spell;
     this.fields = showFields(fields, conventions(spell));
     const taken = { nodes: new Set<string>(), cells: new Set<string>() };
-    this.groups = mesh.groups.map((group) => ({ name: claimName(spell(group.name), taken[group.on]), group }));
+    this.groups = mesh.groups.map(({ name, on, members }) => ({
+      name: claimName(spell(name), taken[on]),
+      on,
+      members,
+    }));
+    this.ofMesh = meshAnnex(name, mesh, {
+      spaceDimension: impliedSpaceDimension(mesh),
+      blocks,
+      groups: this.groups,
+      wouldBeMended: blocks.some((block) => holdsOldWedges(mesh.coordinates, block)),
+    });
   }
 
-  async load({ time, steps }: Frame): Promise<Piece> {
+  async load({ time, steps: positions }: Frame): Promise<Piece> {
     const { mesh, blocks } = this;
+    const steps = this.fields.flatMap((shown): ShownStep[] => {
+      const position = positions.get(shown.field);
+      const inEveryFile = (isConstant(shown.field) && this.frames.length > 1) || undefined;
+      return position === undefined ? [] : [{ shown, position, time, inEveryFile }];
+    });
+    const annex = new FileAnnex(mesh, this.ofMesh, this.fields, steps);
     const piece: Piece = { mesh, blocks, pointData: [], cellData: [], fieldData: [] };
     const dataOn = (location: string): VtkArray[] => (location === "nodes" ? piece.pointData : piece.cellData);
     if (time !== undefined) piece.fieldData.push(arrayOf(TIME_ARRAY, Float64Array.of(time)));
-    for (const shown of this.fields) {
-      const step = steps.get(shown.field);
-      if (!step) continue;
-      const rows = rowsOf(mesh, shown.field, shown.location, shown.valueType, await step.read());
-      for (const view of shown.views) dataOn(shown.location).push(this.viewArray(shown, view, rows));
+    for (const step of steps) {
+      const { rows, entries } = annex.show(step, await this.read(step));
+      for (const view of step.shown.views) dataOn(step.shown.location).push(this.viewArray(step.shown, view, rows));
+      piece.fieldData.push(...entries.map(entryArray));
     }
-    for (const { name, group } of this.groups) dataOn(group.on).push(this.groupArray(name, group));
+    for (const group of this.groups) dataOn(group.on).push(this.groupArray(group));
+    piece.fieldData.push(...annex.close().map(entryArray));
     return piece;
+  }
+
+  private async read({ shown: { field }, position, inEveryFile }: ShownStep): Promise<Patch[]> {
+    const patches = this.constants.get(field) ?? (await field.steps[position].read());
+    if (inEveryFile) this.constants.set(field, patches);
+    return patches;
   }
 
   private inFileOrder<Array extends NumberArray>(location: string, rows: Array, width: number): Array[] {
@@ -95,7 +138,7 @@ export class Pieces {
     };
   }
 
-  private groupArray(name: string, { on, members }: Group): VtkArray {
+  private groupArray({ name, on, members }: Group): VtkArray {
     const length = on === "nodes" ? nodeCount(this.mesh) : cellCount(this.mesh);
     const chunks = () => this.inFileOrder(on, mark(new Uint8Array(length), members), 1);
     return { name: GROUP_PREFIX + name, type: "UInt8", width: 1, length, chunks };

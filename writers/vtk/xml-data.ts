@@ -1,6 +1,6 @@
 import type { Sink } from "../../src/formats/contract.ts";
 import { bytesOf } from "../../src/formats/vtk/data-types.ts";
-import { byteChunks } from "../../src/io/bytes.ts";
+import { inBlocks } from "../../src/io/bytes.ts";
 import type { VtkArray } from "./arrays.ts";
 
 export type Codec = "zlib" | "lz4";
@@ -15,23 +15,6 @@ export async function loadCodec(codec: Codec): Promise<Compress> {
   const { deflateSync } = await import("node:zlib");
   // Higher levels take several times as long, and gain a few percent on meshes.
   return (block) => deflateSync(block, { level: 2, chunkSize: BLOCK_BYTES });
-}
-
-/** The bytes of some chunks again, in blocks of `size`; the last may be shorter. */
-function* inBlocks(chunks: Iterable<ArrayBufferView>, size: number): Generator<Buffer> {
-  const block = Buffer.allocUnsafe(size);
-  let filled = 0;
-  for (const chunk of chunks) {
-    for (const bytes of byteChunks(chunk)) {
-      for (let from = 0; from < bytes.length; ) {
-        const copied = bytes.copy(block, filled, from);
-        from += copied;
-        filled = (filled + copied) % size;
-        if (filled === 0) yield block;
-      }
-    }
-  }
-  if (filled) yield block.subarray(0, filled);
 }
 
 function writeBytes(sink: Sink, chunks: Iterable<ArrayBufferView>, base64: boolean): void {

@@ -1,9 +1,6 @@
 /** A 0/1 array whose name starts so is a group. */
 export const GROUP_PREFIX = "group:";
 
-/** The arrays of field data whose names start so are the entries of the annex. */
-export const ANNEX_PREFIX = "meshferry:";
-
 /** The array of field data that holds the time of a file. */
 export const TIME_ARRAY = "TimeValue";
 

@@ -1,0 +1,105 @@
+import { valueTypeOf } from "../../model/arrays.ts";
+import type { Mesh, Patch, Values } from "../../model/types.ts";
+import { rowsFingerprint, rowsOf } from "../shown/rows.ts";
+import type { ShownField } from "../shown/views.ts";
+import type { Entry } from "./entries.ts";
+import type { MeshAnnex } from "./mesh-annex.ts";
+import { FIELDS_RECORD, type FieldNote, type StepNote, valuesRecord } from "./notes.ts";
+import { encodeRecord } from "./records.ts";
+
+/** One step of a field, as a file shows it. */
+export interface ShownStep {
+  shown: ShownField;
+  /** The index of the step in its field. */
+  position: number;
+  /** The time that reading gives it. */
+  time?: number;
+  /** For a constant field, which a series repeats. */
+  inEveryFile?: true;
+}
+
+const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+
+function comesBack({ shown, position, time }: ShownStep): boolean {
+  const step = shown.field.steps[position];
+  return step.number === undefined && step.order === undefined && step.time === time;
+}
+
+/** Whether the rows that are shown hold less than the patches. A series is read as doubles if one of its files is. */
+function hidesValues({ field, location }: ShownField, patches: Patch[], rows: Values): boolean {
+  const asDoubles = !(rows instanceof BigInt64Array) || field.steps.length > 1;
+  const rounded = ({ values }: Patch): boolean =>
+    asDoubles && values instanceof BigInt64Array && values.some((value) => value > SAFE || value < -SAFE);
+  return location !== field.location || patches.some((patch) => (patch.subPoints ?? 1) > 1 || rounded(patch));
+}
+
+/** The annex of one file, made while its steps are written. It is empty where it would add nothing. */
+export class FileAnnex {
+  private readonly mesh: Mesh;
+  private readonly ofMesh: MeshAnnex;
+  private readonly notes: Map<ShownField, StepNote[]>;
+  private needed: boolean;
+  private opened = false;
+  private records = 0;
+
+  /** `steps` are all those that the file will hold. */
+  constructor(mesh: Mesh, ofMesh: MeshAnnex, fields: ShownField[], steps: ShownStep[]) {
+    this.mesh = mesh;
+    this.ofMesh = ofMesh;
+    this.notes = new Map(fields.map((shown) => [shown, []]));
+    this.needed =
+      ofMesh.needed ||
+      fields.some(({ faithful, field }) => !faithful || !field.steps.length) ||
+      !steps.every(comesBack);
+  }
+
+  /** The entries about the mesh, as soon as they are known to be needed, and once. */
+  open(): Entry[] {
+    if (!this.needed || this.opened) return [];
+    this.opened = true;
+    return this.ofMesh.entries();
+  }
+
+  /** The rows that show a step, and the entries that hold what they do not. */
+  show({ shown, position, time: shownTime, inEveryFile }: ShownStep, patches: Patch[]) {
+    const { number, order, time } = shown.field.steps[position];
+    const note: StepNote = { position, number, order, time, shownTime, inEveryFile };
+    this.notes.get(shown)?.push(note);
+    const rows = rowsOf(this.mesh, shown.field, shown.location, shown.valueType, patches);
+    let entries: Entry[] = [];
+    if (hidesValues(shown, patches, rows)) {
+      note.values = { record: this.records++, shownFingerprint: rowsFingerprint(rows) };
+      const stored = patches.map(({ block, members, rule, subPoints, values }) => {
+        return {
+          block,
+          members,
+          rule: rule && { name: rule.name, points: rule.points, weights: rule.weights },
+          subPoints,
+          values,
+        };
+      });
+      entries = encodeRecord(valuesRecord(note.values.record), { patches: stored });
+    }
+    this.needed ||= entries.length > 0 || valueTypeOf(rows) !== shown.field.valueType;
+    return { rows, entries };
+  }
+
+  /** The entries that are still to be written, once every step has been shown. */
+  close(): Entry[] {
+    if (!this.needed || this.notes.size === 0) return this.open();
+    const fields = [...this.notes].map(
+      ([{ field, location, views }, steps]): FieldNote => ({
+        name: field.name,
+        location: field.location,
+        valueType: field.valueType,
+        components: field.components.map(({ name, unit }) => ({ name, unit })),
+        timeUnit: field.timeUnit,
+        stepCount: field.steps.length,
+        shownLocation: location,
+        views: views.map(({ name, columns }) => ({ name, columns })),
+        steps,
+      }),
+    );
+    return [...this.open(), ...encodeRecord(FIELDS_RECORD, { meshFingerprint: this.ofMesh.fingerprint(), fields })];
+  }
+}

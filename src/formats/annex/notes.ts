@@ -1,0 +1,86 @@
+// What the records of version 1 hold. docs/formats/annex.md explains each key.
+import {
+  type Check,
+  type Checked,
+  count,
+  instanceOf,
+  listOf,
+  number,
+  object,
+  oneOf,
+  optional,
+  text,
+} from "./shapes.ts";
+
+export const MESH_RECORD = "mesh";
+export const FIELDS_RECORD = "fields";
+export const valuesRecord = (index: number): string => `values${index}`;
+
+const indices = instanceOf(Int32Array);
+const doubles = instanceOf(Float64Array);
+const location = oneOf("nodes", "cells", "cell-nodes", "gauss");
+const tag = optional(number);
+const tags = optional(object({ 0: tag, 1: tag, 2: tag, 3: tag }) as Check<Record<number, number>>);
+
+const labelsNote = object({
+  numbers: optional(doubles),
+  names: optional(object({ bytes: instanceOf(Uint8Array), ends: indices })),
+});
+
+const groupNote = object({ name: text, on: oneOf("nodes", "cells"), tags, shownName: text, shownTags: tags });
+
+export const meshNote = object({
+  fingerprint: text,
+  name: text,
+  spaceDimension: oneOf(1, 2, 3),
+  unit: optional(text),
+  nodeCount: count,
+  nodeOrder: optional(indices),
+  blocks: listOf(object({ type: text, count, order: optional(indices) })),
+  addedPoints: count,
+  nodeLabels: labelsNote,
+  cellLabels: labelsNote,
+  groups: listOf(groupNote),
+});
+
+const stepNote = object({
+  position: count,
+  number: optional(number),
+  order: optional(number),
+  time: optional(number),
+  shownTime: optional(number),
+  inEveryFile: optional(oneOf(true)),
+  values: optional(object({ record: count, shownFingerprint: text })),
+});
+
+const fieldNote = object({
+  name: text,
+  location,
+  valueType: oneOf("float64", "float32", "int32", "int64"),
+  components: listOf(object({ name: text, unit: optional(text) })),
+  timeUnit: optional(text),
+  stepCount: count,
+  shownLocation: location,
+  views: listOf(object({ name: text, columns: listOf(number) })),
+  steps: listOf(stepNote),
+});
+
+export const fieldsNote = object({ meshFingerprint: text, fields: listOf(fieldNote) });
+
+export const valuesNote = object({
+  patches: listOf(
+    object({
+      block: optional(count),
+      members: optional(indices),
+      rule: optional(object({ name: optional(text), points: doubles, weights: doubles })),
+      subPoints: optional(count),
+      values: instanceOf(Float64Array, Float32Array, Int32Array, BigInt64Array),
+    }),
+  ),
+});
+
+export type LabelsNote = Checked<typeof labelsNote>;
+export type GroupNote = Checked<typeof groupNote>;
+export type MeshNote = Checked<typeof meshNote>;
+export type StepNote = Checked<typeof stepNote>;
+export type FieldNote = Checked<typeof fieldNote>;

@@ -1,0 +1,98 @@
+import { asFloat64, takeRows } from "../../model/arrays.ts";
+import { meshFingerprint } from "../../model/fingerprint.ts";
+import { blockStarts, cellsByBlock } from "../../model/mesh.ts";
+import { claimName } from "../../model/names.ts";
+import type { Group, Labels, Mesh } from "../../model/types.ts";
+import { patchesOf, rowsOf } from "../shown/rows.ts";
+import type { GroupNote, LabelsNote, MeshNote } from "./notes.ts";
+import { hasValidOrders, type Placement } from "./placement.ts";
+
+const ON = ["cells", "nodes"] as const;
+
+function hasValidLabels({ numbers, names }: LabelsNote, count: number): boolean {
+  return [numbers, names?.ends].every((array) => !array || array.length === count);
+}
+
+/** Whether the parts of a note agree with each other. */
+export function isCoherent(note: MeshNote): boolean {
+  const cells = note.blocks.reduce((sum, block) => sum + block.count, 0);
+  return (
+    hasValidOrders(note) &&
+    note.blocks.every((block) => block.count > 0) &&
+    hasValidLabels(note.nodeLabels, note.nodeCount) &&
+    hasValidLabels(note.cellLabels, cells)
+  );
+}
+
+/** The file's own numbers of nodes or cells, in the order of the restored mesh. */
+function movedNumbers(placement: Placement, mesh: Mesh, on: Group["on"]): Float64Array | undefined {
+  const numbers = placement.plain[on === "nodes" ? "nodeLabels" : "cellLabels"]?.numbers;
+  if (!numbers || placement.trivial) return numbers;
+  const patches = patchesOf(placement.plain, on, numbers, 1).flatMap((patch) => placement.move(patch));
+  return asFloat64(rowsOf(mesh, { location: on, components: [{ name: "" }] }, on, "float64", patches));
+}
+
+function labelsOf({ numbers: noted, names }: LabelsNote, shown?: Float64Array): Labels | undefined {
+  const numbers = noted ?? (shown?.some((number, index) => number !== index + 1) ? shown : undefined);
+  if (!names) return numbers && { numbers };
+  const bytes = Buffer.from(names.bytes.buffer);
+  return { numbers, name: (index) => bytes.toString("utf8", names.ends[index - 1] ?? 0, names.ends[index]) };
+}
+
+/** The members of a plain group on the restored mesh. Point cells that were added give way to their nodes. */
+function membersOf({ on, members }: Group, placement: Placement, mesh: Mesh): Record<Group["on"], Int32Array> {
+  const none = new Int32Array(0);
+  if (placement.trivial) return { nodes: none, cells: none, [on]: members };
+  const placed = (nodes: Int32Array) => nodes.map((node) => placement.nodes.places?.[node] ?? node).sort();
+  if (on === "nodes") return { nodes: placed(members), cells: none };
+  const starts = blockStarts(mesh);
+  const cells = new Int32Array(members.length);
+  let [kept, nodes]: [number, Int32Array] = [0, none];
+  for (const [index, within] of cellsByBlock(placement.plain, members).entries()) {
+    const { block, count, places } = placement.cells[index];
+    const added = within.filter((cell) => cell >= count);
+    if (added.length) nodes = placed(takeRows(placement.plain.blocks[index].nodes, 1, added));
+    for (const cell of within) if (cell < count) cells[kept++] = starts[block] + (places?.[cell] ?? cell);
+  }
+  return { nodes, cells: cells.subarray(0, kept).sort() };
+}
+
+/** Members and tags are the file's, which the user may have edited; the notes give names and kinds back. */
+function groupsOf(notes: GroupNote[], placement: Placement, mesh: Mesh): Group[] {
+  const shown = placement.plain.groups.map((group) => ({ group, ...membersOf(group, placement, mesh) }));
+  const byName = new Map(shown.map((entry) => [`${entry.group.on} ${entry.group.name}`, entry]));
+  const used = { nodes: new Set<Group>(), cells: new Set<Group>() };
+  const taken = { nodes: new Set<string>(), cells: new Set<string>() };
+  const noted = notes.flatMap(({ name, on, tags, shownName, shownTags }) => {
+    const entry = byName.get(`${shownTags ? "cells" : on} ${shownName}`);
+    if (!entry) return [];
+    used[on].add(entry.group);
+    const retagged = JSON.stringify(entry.group.tags) !== JSON.stringify(shownTags);
+    return [{ name: claimName(name, taken[on]), on, members: entry[on], tags: retagged ? entry.group.tags : tags }];
+  });
+  const further = shown.flatMap(({ group, ...members }) => {
+    const isNew = group.members.length === 0 && ON.every((on) => !used[on].has(group));
+    const kinds = isNew ? [group.on] : ON.filter((on) => members[on].length && !used[on].has(group));
+    return kinds.map((on) => ({ ...group, name: claimName(group.name, taken[on]), on, members: members[on] }));
+  });
+  return [...noted, ...further];
+}
+
+/** The mesh that was written; undefined if its nodes or cells have changed since. */
+export function restoreMesh(placement: Placement, note: MeshNote): Mesh | undefined {
+  const { spaceDimension, unit } = note;
+  const bare: Mesh = {
+    coordinates: placement.coordinates(),
+    spaceDimension,
+    blocks: placement.blocks(),
+    groups: [],
+    unit,
+  };
+  if (meshFingerprint(bare) !== note.fingerprint) return undefined;
+  return {
+    ...bare,
+    groups: groupsOf(note.groups, placement, bare),
+    nodeLabels: labelsOf(note.nodeLabels, movedNumbers(placement, bare, "nodes")),
+    cellLabels: labelsOf(note.cellLabels, movedNumbers(placement, bare, "cells")),
+  };
+}

@@ -1,0 +1,68 @@
+import { printable } from "../../src/formats/shown/spelling.ts";
+import { cutToBytes } from "../../src/io/bytes.ts";
+import { cellsByBlock, dimensionOf, topDimension } from "../../src/model/mesh.ts";
+import { claimName } from "../../src/model/names.ts";
+import type { Group, Mesh } from "../../src/model/types.ts";
+import { HIGHEST_NUMBER } from "./numbering.ts";
+
+/** The physical groups of one name. */
+export interface Physical {
+  name: string;
+  /** By dimension. */
+  tags: Record<number, number>;
+}
+
+/** Gmsh reads 253 bytes of a name; the rest of them is left for a suffix that tells names apart. */
+const NAME_BYTES = 244;
+
+/** Gmsh has no escape for a double quote. */
+export function spell(name: string): string {
+  return cutToBytes(printable(name).replaceAll('"', "'"), NAME_BYTES).trimEnd();
+}
+
+function dimensionsOf(mesh: Mesh, { on, members, tags = {} }: Group): number[] {
+  if (on === "nodes") return [0];
+  const held = cellsByBlock(mesh, members).flatMap((cells, block) =>
+    cells.length ? dimensionOf(mesh.blocks[block]) : [],
+  );
+  const dimensions = held.length ? held : [topDimension(mesh)];
+  const tagged = Object.keys(tags).map(Number);
+  return [...new Set([...(tagged.length ? held : dimensions), ...tagged])];
+}
+
+/**
+ * The physical group that shows each group of a mesh. A group keeps its tags where they are free.
+ * A group of nodes and one of cells that bear one name share theirs.
+ */
+export function physicalsOf(mesh: Mesh): Physical[] {
+  const taken = { nodes: new Set<string>(), cells: new Set<string>() };
+  const byName = new Map<string, Physical>();
+  const physicals = mesh.groups.map((group) => {
+    const name = claimName(spell(group.name) || "group", taken[group.on]);
+    const physical = byName.get(name) ?? { name, tags: {} };
+    byName.set(name, physical);
+    return physical;
+  });
+  const used = [0, 1, 2, 3].map(() => new Set<number>());
+  const dimensions = mesh.groups.map((group) => dimensionsOf(mesh, group));
+  for (const [index, { tags }] of physicals.entries()) {
+    for (const dimension of dimensions[index]) {
+      const tag = mesh.groups[index].tags?.[dimension] ?? 0;
+      const free = Number.isInteger(tag) && tag > 0 && tag <= HIGHEST_NUMBER && !used[dimension].has(tag);
+      if (free && !tags[dimension]) {
+        tags[dimension] = tag;
+        used[dimension].add(tag);
+      }
+    }
+  }
+  // Solvers often look at the tag alone, so a new one serves no other group in any dimension.
+  let last = 0;
+  for (const [index, { tags }] of physicals.entries()) {
+    const untagged = dimensions[index].filter((dimension) => !tags[dimension]);
+    if (untagged.length === 0) continue;
+    do last++;
+    while (used.some((tags) => tags.has(last)));
+    for (const dimension of untagged) tags[dimension] = last;
+  }
+  return physicals;
+}

@@ -1,0 +1,142 @@
+import type { Sink } from "../../src/formats/contract.ts";
+import { printable } from "../../src/formats/shown/spelling.ts";
+import { ARRAY_OF_DATA_TYPE, bytesOf, LEGACY_NAMES } from "../../src/formats/vtk/data-types.ts";
+import { inBlocks, swapBytes } from "../../src/io/bytes.ts";
+import { slicesOf } from "../../src/io/number-text.ts";
+import { asValues } from "../../src/model/arrays.ts";
+import { badOption } from "../../src/model/errors.ts";
+import { cellCount, nodeCount } from "../../src/model/mesh.ts";
+import { arrayOf, CHUNK_ITEMS, type VtkArray, writeAsText } from "./arrays.ts";
+import { type CellList, cellCodes, cellList, connectivity, countCells, countIds, offsets } from "./cell-lists.ts";
+import type { Piece } from "./piece.ts";
+
+export interface LegacyEncoding {
+  ascii: boolean;
+  version: "4.2" | "5.1";
+}
+
+/** VTK reads words of 255 bytes; the rest of them is left for a group's prefix and a suffix that tells names apart. */
+const WORD_BYTES = 240;
+
+/** A name as one word, with its other bytes escaped as in a URL. */
+function wordOf(name: string): string {
+  return name.replace(/[^!#$&-~]/gu, encodeURIComponent);
+}
+
+export function spellInLegacy(name: string): string {
+  const characters = [...printable(name)].slice(0, WORD_BYTES);
+  while (wordOf(characters.join("")).length > WORD_BYTES) characters.pop();
+  const spelt = characters.join("").trimEnd();
+  // VTK takes these for keywords where an array's name stands.
+  return /^(metadata|null_array$)/i.test(spelt) ? `_${spelt}` : spelt;
+}
+
+/** Version 4.2 puts each cell's count of ids before them. */
+function countedIds(lists: CellList[]): VtkArray {
+  function* chunks() {
+    for (const { count, ids, ends } of lists) {
+      const size = ids.length / count;
+      for (let cell = 0, from = 0; cell < count; ) {
+        const last = Math.min(count, cell + CHUNK_ITEMS);
+        const chunk = new Int32Array((ends ? ends[last - 1] : last * size) - from + last - cell);
+        for (let to = 0; cell < last; cell++) {
+          const end = ends ? ends[cell] : from + size;
+          chunk[to++] = end - from;
+          while (from < end) chunk[to++] = ids[from++];
+        }
+        yield chunk;
+      }
+    }
+  }
+  return { name: "", type: "Int32", width: 1, length: countCells(lists) + countIds(lists), chunks };
+}
+
+/** Not every reader of version 5.1 takes cells in 32 bits. `first` comes before the values. */
+function widened(array: VtkArray, ...first: bigint[]): VtkArray {
+  function* chunks() {
+    yield BigInt64Array.from(first);
+    for (const chunk of array.chunks())
+      for (const slice of slicesOf(chunk, CHUNK_ITEMS)) yield asValues(slice as Int32Array, "int64");
+  }
+  return { ...array, type: "Int64", length: first.length + array.length, chunks };
+}
+
+class LegacyOutput {
+  private readonly sink: Sink;
+  private readonly ascii: boolean;
+
+  constructor(sink: Sink, ascii: boolean) {
+    this.sink = sink;
+    this.ascii = ascii;
+  }
+
+  /** A heading line, then the values: big-endian in a binary file. */
+  array(heading: string, array: VtkArray): void {
+    const { sink } = this;
+    sink.write(`${heading}\n`);
+    if (this.ascii) writeAsText(sink, array);
+    else {
+      for (const block of inBlocks(array.chunks(), 8 * CHUNK_ITEMS)) {
+        swapBytes(
+          new ARRAY_OF_DATA_TYPE[array.type](
+            block.buffer as ArrayBuffer,
+            block.byteOffset,
+            block.length / bytesOf(array.type),
+          ),
+        );
+        sink.write(block);
+      }
+      sink.write("\n");
+    }
+    const names = array.componentNames?.map(wordOf);
+    if (names) sink.write(`METADATA\nCOMPONENT_NAMES\n${names.join("\n")}\n\n`);
+  }
+
+  field(arrays: VtkArray[]): void {
+    if (arrays.length) this.sink.write(`FIELD FieldData ${arrays.length}\n`);
+    for (const array of arrays)
+      this.array(
+        `${wordOf(array.name)} ${array.width} ${array.length / array.width} ${LEGACY_NAMES[array.type][0]}`,
+        array,
+      );
+  }
+
+  data(heading: string, arrays: VtkArray[]): void {
+    if (arrays.length) this.sink.write(`${heading}\n`);
+    const vectors = arrays.find((array) => array.role === "Vectors");
+    if (vectors) this.array(`VECTORS ${wordOf(vectors.name)} ${LEGACY_NAMES[vectors.type][0]}`, vectors);
+    this.field(arrays.filter((array) => array !== vectors));
+  }
+
+  cells(lists: CellList[], version: LegacyEncoding["version"]): void {
+    const count = countCells(lists);
+    if (version === "5.1") {
+      this.array(`CELLS ${count + 1} ${countIds(lists)}\nOFFSETS vtktypeint64`, widened(offsets("", lists), 0n));
+      this.array("CONNECTIVITY vtktypeint64", widened(connectivity("", lists)));
+    } else {
+      const ids = countedIds(lists);
+      if (ids.length >= 2 ** 31) throw badOption("version 4.2 cannot hold so many cells", "Use --format-version 5.1.");
+      this.array(`CELLS ${count} ${ids.length}`, ids);
+    }
+    this.array(`CELL_TYPES ${count}`, cellCodes("", lists, "Int32"));
+  }
+}
+
+/** Writes a `.vtk` file. */
+export function writeLegacy(sink: Sink, piece: Piece, { ascii, version }: LegacyEncoding): void {
+  const out = new LegacyOutput(sink, ascii);
+  const nodes = nodeCount(piece.mesh);
+  sink.write(
+    `# vtk DataFile Version ${version}\nWritten by meshferry\n${ascii ? "ASCII" : "BINARY"}\nDATASET UNSTRUCTURED_GRID\n`,
+  );
+  out.array(`POINTS ${nodes} double`, arrayOf("", piece.mesh.coordinates, 3));
+  if (piece.blocks.length)
+    out.cells(
+      piece.blocks.map((block) => cellList(block, nodes, version)),
+      version,
+    );
+  // Gmsh, which reads the mesh of such a file, takes field data only after it.
+  out.field(piece.fieldData);
+  out.data(`POINT_DATA ${nodes}`, piece.pointData);
+  out.data(`CELL_DATA ${cellCount(piece)}`, piece.cellData);
+}
