@@ -1,3 +1,78 @@
 import type { Command } from "commander";
+import type { Difference, DiffReport, Largest, PartComparison } from "../src/jobs/diff.ts";
+import { addExamples, addSelectionOptions, notNegative, type SelectionFlags, selectionOf } from "./options.ts";
+import { EXIT, run } from "./run.ts";
+import { spotsText, spotText } from "./spots.ts";
+import { brief, plain, print, printJson, styled, table } from "./terminal.ts";
 
-export function addDiff(_program: Command): void {}
+interface Flags extends SelectionFlags {
+  tolerance?: number;
+  json?: boolean;
+}
+
+export function addDiff(program: Command): void {
+  const command = program
+    .command("diff")
+    .summary("compare two files of any formats, whatever their numbering")
+    .description("Compares geometry, groups and fields, whatever the numbering. Any difference gives status 1.")
+    .argument("<a>")
+    .argument("<b>")
+    .optionsGroup("Comparing:")
+    .option(
+      "--tolerance <share>",
+      "of the mesh's diagonal for nodes, of a component's largest magnitude for values (default: 1e-12)",
+      notNegative,
+    )
+    .option("--json", "print the differences as JSON")
+    .helpOption("-h, --help", "show this help")
+    .action(diff);
+  addSelectionOptions(command);
+  addExamples(command, "diff result.rmed result.pvd", "diff old.rmed new.rmed --field '*DEPL' --tolerance 1e-6");
+}
+
+function differenceLines({ about, name, problem, count, spots }: Difference): string[] {
+  const subject = about[0].toUpperCase() + about.slice(1) + (name === undefined ? "" : ` "${name}"`);
+  return [`${subject}: ${problem}`, ...(spots.length ? [`  ${spotsText(spots, count)}`] : [])].map(plain);
+}
+
+function largestRow({ field, component, step, point, spot, values, absolute, relative }: Largest): string[] {
+  const place = [step === undefined ? "" : `step ${step}`, spotText(spot), point ? `point ${point}` : ""];
+  return [
+    field === undefined ? "coordinates" : `${field} ${component}`,
+    brief(relative, 3),
+    brief(absolute, 3),
+    ...(values?.map((value) => brief(value, 7)) ?? ["", ""]),
+    place.filter(Boolean).join(", "),
+  ];
+}
+
+function meshLines({ names, differences, largest }: PartComparison, titled: boolean): string[] {
+  const heading = ["Largest difference", "Relative", "Absolute", "In A", "In B", "Where in A"];
+  const lines = [
+    ...differences.flatMap(differenceLines),
+    ...(differences.length && largest.length ? [""] : []),
+    ...(largest.length ? table([heading, ...largest.map(largestRow)], "") : []),
+  ];
+  return lines.length ? [...(titled ? [styled("bold", `Mesh ${plain(names[0])}`)] : []), ...lines, ""] : [];
+}
+
+function reportLines({ files, tolerance, same, differences, meshes }: DiffReport): string[] {
+  const [a, b] = files.map(plain);
+  const exact = meshes.every((mesh) => mesh.largest.length === 0);
+  const agreement = `${styled("green", "are the same")}${exact ? "" : ` within ${brief(tolerance)}`}`;
+  return [
+    ...differences.flatMap(differenceLines),
+    ...meshes.flatMap((mesh) => meshLines(mesh, meshes.length > 1)),
+    `${a} (A) and ${b} (B) ${same ? agreement : styled("red", "differ")}`,
+  ];
+}
+
+async function diff(a: string, b: string, flags: Flags): Promise<void> {
+  const { diffFiles } = await import("../src/jobs/diff.ts");
+  await run(flags, async (session) => {
+    const report = await diffFiles(session, [a, b], { ...selectionOf(flags), tolerance: flags.tolerance });
+    if (flags.json) printJson({ ...report, warnings: session.warnings });
+    else print(reportLines(report));
+    if (!report.same) process.exitCode = EXIT.finding;
+  });
+}

@@ -100,7 +100,7 @@ export const DEFECTS = {
     effect: "Without a pyramid between them the solution tears there, and is wrong without a word.",
   },
   "opposed-normals": {
-    severity: "note", problem: "of a surface facing the other way than a neighbour",
+    severity: "note", problem: "of a surface facing the other way than a neighbour", mend: "--orient",
     effect: "On a shell, a pressure and the top and bottom fibres change sides there.",
   },
   "doubled-nodes": {
@@ -129,7 +129,10 @@ export const DEFECTS = {
   "inward-skin": {
     severity: "note", problem: "of the skin facing inwards", mend: "--orient",
     effect: "A solver that takes the normal from the skin reverses a pressure there.",
-    aster: { severity: "failure", effect: "Code_Aster stops (MODELISA4_24) at a pressure there." },
+    aster: {
+      severity: "failure",
+      effect: "Code_Aster stops (MODELISA4_24) at a pressure there, unless MODI_MAILLAGE turns the skin first.",
+    },
   },
   "off-skin": {
     severity: "note", problem: "one dimension below the mesh's, on no side of a cell",

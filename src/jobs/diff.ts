@@ -1,0 +1,73 @@
+import { type Both, both, type Difference, ONLY_IN, type Pairing, pairBy } from "../inspect/diff/differences.ts";
+import { compareParts, type PartComparison } from "../inspect/diff/index.ts";
+import { badOption, MeshferryError } from "../model/errors.ts";
+import { listNames } from "../model/names.ts";
+import { choosePart, select } from "../model/selection.ts";
+import type { Part } from "../model/types.ts";
+import type { InputOptions } from "./inputs.ts";
+import type { Session } from "./session.ts";
+
+export type { Difference, Largest } from "../inspect/diff/differences.ts";
+export type { PartComparison };
+
+/** Lets through the rounding of a text file with 15 digits, and little else. */
+const DEFAULT_TOLERANCE = 1e-12;
+
+export interface DiffOptions extends InputOptions {
+  /** Relative to the mesh's diagonal for nodes, and to a component's largest magnitude in its step for values. */
+  tolerance?: number;
+}
+
+export interface DiffReport {
+  /** Of this layout. */
+  version: 1;
+  files: Both<string>;
+  tolerance: number;
+  /** Whether nothing differs beyond the tolerance. */
+  same: boolean;
+  /** The meshes that only one file has. */
+  differences: Difference[];
+  meshes: PartComparison[];
+}
+
+/** A file's only mesh serves whatever its name, since some formats keep none. */
+function pairParts(parts: Both<Part[]>, paths: Both<string>, name?: string): Pairing<Part> {
+  const single = parts.every((all) => all.length <= 1);
+  if (name === undefined && !single) {
+    const pairing = pairBy(parts, (part) => part.name);
+    if (pairing.pairs.length) return pairing;
+  }
+  const known = parts.flat().some((part) => part.name === name);
+  const chosen = both(parts, (all, side) => choosePart(all, known && all.length === 1 ? undefined : name, paths[side]));
+  return { pairs: [chosen], alone: [[], []] };
+}
+
+/** `select`, with errors that tell which of the two files lacks the field or the step. */
+async function selectIn(part: Part, file: string, options: InputOptions): Promise<Part> {
+  try {
+    return await select(part, options);
+  } catch (error) {
+    if (!(error instanceof MeshferryError) || error.file) throw error;
+    throw new MeshferryError(error.code, error.problem, { file, remedy: error.remedy });
+  }
+}
+
+/** Compares two files of any formats, whatever their numbering. */
+export async function diffFiles(session: Session, paths: Both<string>, options: DiffOptions = {}): Promise<DiffReport> {
+  const { tolerance = DEFAULT_TOLERANCE } = options;
+  if (!(tolerance >= 0 && tolerance < Infinity))
+    throw badOption(`the tolerance ${tolerance} is not a number from 0 up`);
+  const parts: Both<Part[]> = [(await session.open(paths[0])).parts, (await session.open(paths[1])).parts];
+  const { pairs, alone } = pairParts(parts, paths, options.mesh);
+  const differences = both(alone, (lone, side): Difference[] => {
+    const problem = `${listNames(lone.map((part) => part.name))} ${ONLY_IN[side]}`;
+    return lone.length ? [{ about: "meshes", problem, count: lone.length, spots: [] }] : [];
+  }).flat();
+  const meshes: PartComparison[] = [];
+  for (const [a, b] of pairs) {
+    const selected: Both<Part> = [await selectIn(a, paths[0], options), await selectIn(b, paths[1], options)];
+    meshes.push(await compareParts(selected, tolerance, session));
+  }
+  const same = differences.length === 0 && meshes.every((mesh) => mesh.differences.length === 0);
+  return { version: 1, files: paths, tolerance, same, differences, meshes };
+}
