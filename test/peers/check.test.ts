@@ -3,7 +3,7 @@ import { write } from "../../src/index.ts";
 import { checkPart } from "../../src/inspect/check/index.ts";
 import { partOf, topDimension } from "../../src/model/mesh.ts";
 import type { Mesh } from "../../src/model/types.ts";
-import { detached, nodesOf, rewired, withCells, withNodeAt, withPoints, withSkin } from "../support/defects.ts";
+import { detached, nodesOf, withCells, withNodeAt, withPoints, withSkin } from "../support/defects.ts";
 import { listening, scratch } from "../support/files.ts";
 import { cloud, grid, inverted, mapped } from "../support/meshes.ts";
 import { aster } from "../support/peers.ts";
