@@ -224,8 +224,9 @@ describe("fields", () => {
   const pair = grid("seg2", 1);
   const vector = onNodes(pair, ["DX", "DY"], [1, 0, 2, 1e-20]);
 
-  test("components are matched by name, or by position where they have none", async () => {
+  test("components are matched by name, by axis, or by position where they have none", async () => {
     expect(await problems(vector, onNodes(pair, ["DY", "DX"], [0, 1, 0, 2]))).toEqual([]);
+    expect(await problems(vector, onNodes(pair, ["Y", "X"], [0, 1, 0, 2]))).toEqual([]);
     expect(await problems(vector, onNodes(pair, ["", ""], [1, 0, 2, 0]))).toEqual([]);
     expect(await problems(vector, onNodes(pair, ["DX"], [1, 2]))).toEqual(['F: 1 component only in A: "DY"']);
     expect(await problems(vector, onNodes(pair, ["DX", "V"], [1, 0, 2, 0]))).toEqual([

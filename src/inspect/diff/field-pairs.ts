@@ -1,5 +1,6 @@
 // Which fields, components and steps of two parts go together.
 import { counted, listNames } from "../../model/names.ts";
+import { quantitiesOf } from "../../model/quantities.ts";
 import { stepNumbers, timeline } from "../../model/timeline.ts";
 import type { Field, Part, Step } from "../../model/types.ts";
 import { type Both, both, type Difference, gapBetween, ONLY_IN, pairBy, pairRest } from "./differences.ts";
@@ -14,7 +15,10 @@ export interface FieldPair {
 
 type Complaint = (problem: string, count?: number) => void;
 
-/** By name, in any order; then those that are left by position, since some formats name none. */
+/** Readers give these names to the components of a vector or a tensor that its file does not name. */
+const BARE_AXES = /^[XYZ]{0,2}$/;
+
+/** By name, in any order; then by axes, as X with DX; then those that are left by position, if they are as many. */
 function pairComponents(fields: Both<Field>, complain: Complaint): Both<number>[] {
   const nameOf = (index: number, side: 0 | 1): string => fields[side].components[index].name;
   const shown = (index: number, side: 0 | 1): string => nameOf(index, side) || `#${index + 1}`;
@@ -22,14 +26,21 @@ function pairComponents(fields: Both<Field>, complain: Complaint): Both<number>[
     both(fields, ({ components }) => [...components.keys()]),
     nameOf,
   );
-  const { pairs, alone } = byName.alone[0].length === byName.alone[1].length ? pairRest(byName, () => 0) : byName;
+  const quantities = both(fields, ({ components }) => quantitiesOf(components));
+  const byAxes = pairRest(byName, (index, side) => {
+    const quantity = quantities[side].find(({ components }) => components.includes(index));
+    return quantity ? `${quantity.kind} ${quantity.components.indexOf(index)}` : `${side}`;
+  });
+  const { pairs, alone } = byAxes.alone[0].length === byAxes.alone[1].length ? pairRest(byAxes, () => 0) : byAxes;
   both(alone, (lone, side) => {
     const names = listNames(lone.map((index) => shown(index, side)));
     if (lone.length) complain(`${counted(lone.length, "component")} ${ONLY_IN[side]}: ${names}`, lone.length);
   });
   for (const pair of pairs) {
     const [a, b] = both(pair, (index, side) => fields[side].components[index]);
-    if (a.name && b.name && a.name !== b.name) complain(`the component "${a.name}" of A is "${b.name}" in B`);
+    const [short, long] = [a.name, b.name].sort((x, y) => x.length - y.length);
+    if (short !== long && !(BARE_AXES.test(short) && long.endsWith(short)))
+      complain(`the component "${a.name}" of A is "${b.name}" in B`);
     if (a.unit && b.unit && a.unit !== b.unit)
       complain(`the component "${shown(pair[0], 0)}" is in ${a.unit} in A, and in ${b.unit} in B`);
   }
