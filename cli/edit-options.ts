@@ -45,12 +45,13 @@ export function addOutputOptions(command: Command): void {
     .option("--rename <field=name[:c1,c2…]>", "rename a field, and its components; repeatable", repeated(renaming))
     .option("--rename-group <old=new>", "rename a group; repeatable", repeated(groupRenaming))
     .option("--adjust <field=factor,offset>", "values become factor × value + offset; repeatable", repeated(adjustment))
-    .option("--gauss-as <view>", "show Gauss fields as mean (the default, but in MED), points or sub-cells", gaussView);
+    .option("--gauss-as <view>", "show Gauss fields as mean (the default, but in MED), points or sub-cells", gaussView)
+    .option("--comm <file>", "also write the Code_Aster commands that read the output on unit 81");
 }
 
 export function outputOf(flags: OutputFlags): OutputOptions {
-  const { to, ascii, compress, formatVersion, rename, renameGroup, adjust, gaussAs } = flags;
-  return { to, ascii, compress, formatVersion, rename, renameGroups: renameGroup, adjust, gaussAs };
+  const { to, ascii, compress, formatVersion, rename, renameGroup, adjust, gaussAs, comm } = flags;
+  return { to, ascii, compress, formatVersion, rename, renameGroups: renameGroup, adjust, gaussAs, comm };
 }
 
 function rotation(text: string): Placement["rotate"] {

@@ -6,7 +6,7 @@ import { cellMeans } from "../model/patches.ts";
 import { withFields } from "../model/selection.ts";
 import { mapPatches } from "../model/steps.ts";
 import { keepCells, keepNodes } from "../model/subset.ts";
-import type { Field, Location, Part, Patch, Step } from "../model/types.ts";
+import type { Field, Location, Mesh, Part, Patch, Step } from "../model/types.ts";
 import { withoutEmptyFields } from "./empty-fields.ts";
 import { type Batch, batchesOf } from "./gauss-batches.ts";
 import { type GaussPattern, pointPattern, subCellPatterns } from "./gauss-patterns.ts";
@@ -38,22 +38,25 @@ function sharingReads(fields: Field[]): Field[] {
   return fields.map((field) => ({ ...field, steps: field.steps.map((step) => ({ ...step, read: () => read(step) })) }));
 }
 
-/** A constant field on the `count` cells of a part's only block. */
-function counter(name: string, count: number, valueAt: (cell: number) => number): Field {
+/** A constant field on the `count` cells of a part's only block, under a name that the `others` leave free. */
+function counter(wanted: string, others: Field[], count: number, valueAt: (cell: number) => number): Field {
+  const name = claimName(wanted, new Set(others.map((field) => field.name)));
   const read = async () => [{ block: 0, values: new Float64Array(count).map((_, cell) => valueAt(cell)) }];
   return { name, location: "cells", valueType: "float64", components: [{ name: "" }], steps: [{ read }] };
+}
+
+/** The field that gives each of the `each` cells made from an old cell its number. */
+function originField(fields: Field[], mesh: Mesh, each: number): Field {
+  return counter("cell", fields, each * cellCount(mesh), (at) => labelOf(mesh.cellLabels, Math.floor(at / each)));
 }
 
 /** `subdivide`, with fields that give each new cell the number of the old one and of its Gauss point. */
 async function traced(part: Part, { shows, ...pattern }: GaussPattern): Promise<Part> {
   const mesh = await part.mesh();
   const each = pattern.anchors.length;
-  const count = each * cellCount(mesh);
   const split = await subdivide(part, pattern);
-  const names = new Set(part.fields.map((field) => field.name));
-  const cells = counter(claimName("cell", names), count, (at) => labelOf(mesh.cellLabels, Math.floor(at / each)));
-  const points = shows ? [counter(claimName("point", names), count, (at) => shows[at % each] + 1)] : [];
-  return withFields(split, [...split.fields, cells, ...points]);
+  const points = shows ? [counter("point", part.fields, each * cellCount(mesh), (at) => shows[at % each] + 1)] : [];
+  return withFields(split, [...split.fields, originField(part.fields, mesh, each), ...points]);
 }
 
 /** A part whose nth cell is the point cell of its nth node, with its values and groups on the nodes. */
@@ -74,6 +77,7 @@ async function shownBatch(part: Part, { cells, rule }: Batch, view: GaussView, c
   const [block] = mesh.blocks;
   if (isFixed(block)) return Promise.all(subCellPatterns(typeOf(block), rule, context).map((one) => traced(own, one)));
   const fields = own.fields.filter(({ location }) => location === "nodes" || location === "cells");
+  fields.push(originField(own.fields, mesh, 1));
   return [partOf(own.name, { ...mesh, nodeLabels: undefined, cellLabels: undefined }, fields)];
 }
 

@@ -3,10 +3,11 @@ import { asterRules } from "../../src/cells/aster-rules.ts";
 import { gaussAs } from "../../src/edit/gauss-as.ts";
 import { cellMeasures } from "../../src/model/measures.ts";
 import { cellCount, partOf } from "../../src/model/mesh.ts";
-import type { Field, Mesh } from "../../src/model/types.ts";
+import { denseValues } from "../../src/model/patches.ts";
+import type { Field, Mesh, Part } from "../../src/model/types.ts";
 import { listening } from "../support/files.ts";
 import { grid, totalMeasure } from "../support/meshes.ts";
-import { affine, centresOf, factsOf, fieldOn, keyOf, specimen, valuesOf } from "./specimen.ts";
+import { affine, centresOf, fieldOn, keyOf, specimen, valuesOf } from "./specimen.ts";
 
 const whole = specimen();
 
@@ -37,17 +38,14 @@ describe.each(["points", "sub-cells"])("%s", (view) => {
 
   test("a cell's value goes with its number", async () => {
     const part = await gaussAs(whole, view, listening());
-    const before = await factsOf(whole);
-    const centreOf = new Map(
-      before.filter(({ on }) => on === "cells").map(({ what, at }) => [what.split(" ")[1], keyOf(at)]),
-    );
-    const valueAt = new Map((await valuesOf(whole, "labels")).map(({ at, values }) => [keyOf(at), values[0]]));
-    const origins = new Map((await valuesOf(part, "cell")).map(({ at, values }) => [keyOf(at), String(values[0])]));
-    const found = await valuesOf(part, "labels");
-    expect(found.length).toBeGreaterThan(20);
-    expect(found.map(({ values }) => values[0])).toEqual(
-      found.map(({ at }) => valueAt.get(centreOf.get(origins.get(keyOf(at))))),
-    );
+    const dense = async (owner: Part, name: string) => {
+      const field = owner.fields.find((own) => own.name === name);
+      return denseValues(await owner.mesh(), field, await field.steps[0].read());
+    };
+    const [before, numbers] = [await dense(whole, "labels"), (await whole.mesh()).cellLabels.numbers];
+    const origins = await dense(part, "cell");
+    expect(origins.every((number) => numbers.includes(number))).toBe(true);
+    expect(await dense(part, "labels")).toEqual(origins.map((number) => before[numbers.indexOf(number)]));
   });
 
   test("the field `point` numbers the points", async () => {

@@ -1,0 +1,83 @@
+// Warnings about what Code_Aster will not take as meant, each with the option that mends it.
+import type { Context } from "../../model/context.ts";
+import { blockStarts, dimensionOf, nodesOfCells, topDimension } from "../../model/mesh.ts";
+import { counted } from "../../model/names.ts";
+import { denseValues } from "../../model/patches.ts";
+import { quantitiesOf } from "../../model/quantities.ts";
+import type { Field, Location, Mesh, Patch } from "../../model/types.ts";
+import { possibleRoles, type Role } from "./roles.ts";
+
+const GROUP_NAME_BYTES = 24;
+
+/** An option with its value, as one types it in a shell. */
+function typed(option: string, value: string): string {
+  return `${option} ${/^[\w=:,.+-]+$/.test(value) ? value : `'${value.replaceAll("'", "'\\''")}'`}`;
+}
+
+/** The names that a role wants, in the order of the field's own: VTK's tensors end in YZ XZ, not XZ YZ. */
+function wantedComponents(role: Role, { components }: Field): string[] {
+  const [tensor] = quantitiesOf(components);
+  if (role.name !== "SIEF_ELGA" || tensor?.kind !== "tensor") return role.componentsFor(components.length) ?? [];
+  return components.map(({ name }) => `SI${[...name.trim().slice(-2).toUpperCase()].sort().join("")}`);
+}
+
+const PLACES: Record<Location, string> = {
+  nodes: "nodes",
+  cells: "cells",
+  "cell-nodes": "cell nodes",
+  gauss: "Gauss points",
+};
+
+/** Why Code_Aster cannot read a field, and what would let it. */
+export function notUnderstood(field: Field, sourceName: string): string {
+  const remedies = possibleRoles(field).map((role) => {
+    const wanted = wantedComponents(role, field);
+    const named = field.components.every(({ name }, at) => name === wanted[at]);
+    const rename = typed("--rename", `${sourceName}=${role.name}:${wanted.join(",")}`);
+    const move = `put it on ${PLACES[role.location]} with project ${typed("--at", `${sourceName}=${role.location}`)}`;
+    return [...(named ? [] : [`use ${rename}`]), ...(role.location === field.location ? [] : [move])].join(" and ");
+  });
+  const problem = `Code_Aster will not understand "${field.name}", on ${PLACES[field.location]}`;
+  return `${problem}: ${remedies.join(", or ") || "leave it out with --field"}.`;
+}
+
+export function warnOfLongGroupNames(mesh: Mesh, context: Context): void {
+  const long = mesh.groups.filter(({ name }) => Buffer.byteLength(name.trimEnd()) > GROUP_NAME_BYTES);
+  if (long.length === 0) return;
+  const problem = `Code_Aster will drop ${counted(long.length, "group")} with a name of more than ${GROUP_NAME_BYTES} bytes`;
+  const message = `${problem}: shorten each, as in ${typed("--rename-group", `${long[0].name}=SHORT`)}.`;
+  context.warn({ code: "aster-name", message });
+}
+
+/** A mask of the nodes or cells on which a solver needs values. */
+function neededPlaces(mesh: Mesh, field: Field): Uint8Array {
+  if (field.location === "nodes") return nodesOfCells(mesh);
+  const starts = blockStarts(mesh);
+  const needed = new Uint8Array(starts[mesh.blocks.length]);
+  for (const [index, block] of mesh.blocks.entries())
+    if (dimensionOf(block) === topDimension(mesh)) needed.fill(1, starts[index], starts[index + 1]);
+  return needed;
+}
+
+function countGaps(mesh: Mesh, field: Field, patches: Patch[]): number {
+  const values = denseValues(mesh, field, patches);
+  const width = field.components.length;
+  const isEmpty = (row: number): boolean =>
+    Number.isNaN(values[row * width]) && values.subarray(row * width, (row + 1) * width).every(Number.isNaN);
+  return neededPlaces(mesh, field).reduce((sum, needed, row) => sum + Number(needed && isEmpty(row)), 0);
+}
+
+/** Judges a field by its last step. Only a pressure is meant to cover part of a mesh. */
+export async function warnOfValues(mesh: Mesh, field: Field, role: Role, context: Context): Promise<void> {
+  const patches = (await field.steps.at(-1)?.read()) ?? [];
+  if (patches.some(({ subPoints = 1 }) => subPoints > 1)) {
+    const message = `"${field.name}" has sub-points: add the study's CARA_ELEM to the LIRE_RESU that reads it.`;
+    context.warn({ code: "aster-sub-points", message });
+  }
+  const gaps = role.name === "PRES" ? 0 : countGaps(mesh, field, patches);
+  if (gaps === 0) return;
+  const problem = `"${field.name}" has no value on ${counted(gaps, field.location === "nodes" ? "node" : "cell")}`;
+  const effect = role.use === "load" ? "will raise the alarm FIELD0_16" : "will take zero";
+  const message = `${problem}, where Code_Aster ${effect}. project --fill gives them one.`;
+  context.warn({ code: "aster-gaps", message });
+}

@@ -1,0 +1,38 @@
+import { asFloat64, isInteger } from "../../model/arrays.ts";
+import type { Context } from "../../model/context.ts";
+import { withFields } from "../../model/selection.ts";
+import { mapPatches } from "../../model/steps.ts";
+import { isConstant, type Moment, timeline } from "../../model/timeline.ts";
+import type { Field, Part } from "../../model/types.ts";
+import { roleOf } from "./roles.ts";
+
+/** Code_Aster reads no integers (MED_84). */
+function asReals(field: Field): Field {
+  if (!isInteger(field.valueType)) return field;
+  return mapPatches({ ...field, valueType: "float64" }, (patch) => ({ ...patch, values: asFloat64(patch.values) }));
+}
+
+/** LIRE_RESU wants the two numbers of a step equal (MED_12). */
+function evenlyNumbered(field: Field, context: Context): Field {
+  if (field.steps.every(({ number, order }) => (order ?? number) === number)) return field;
+  const message = `The steps of "${field.name}" take their number as their order too, as Code_Aster requires.`;
+  context.warn({ code: "steps-renumbered", message });
+  return { ...field, steps: field.steps.map((step) => ({ ...step, order: step.number })) };
+}
+
+/** A state is read step by step (MED_95), so a field without steps joins each step of the others, or else time 0. */
+function atEachMoment(field: Field, moments: Moment[]): Field {
+  const read = () => field.steps[0].read();
+  const steps = moments.map(({ number, time }) => ({ number, time: number === undefined ? (time ?? 0) : time, read }));
+  return { ...field, steps };
+}
+
+/** The part with the fields that Code_Aster is to read in the form that it wants. */
+export function readableByAster(part: Part, context: Context): Part {
+  const state = part.fields.filter((field) => roleOf(field)?.use === "state");
+  const readable = (field: Field): Field => {
+    const stepped = state.includes(field) && isConstant(field) ? atEachMoment(field, timeline(state)) : field;
+    return roleOf(field) ? evenlyNumbered(asReals(stepped), context) : field;
+  };
+  return withFields(part, part.fields.map(readable));
+}

@@ -1,0 +1,116 @@
+// The commands that read a MED file of ours into Code_Aster.
+import { NO_STEP } from "../../formats/med/conventions.ts";
+import { type PlannedField, planParts } from "../../formats/med/field-plan.ts";
+import type { Context } from "../../model/context.ts";
+import { badOption } from "../../model/errors.ts";
+import { listNames } from "../../model/names.ts";
+import type { Field, Part } from "../../model/types.ts";
+import { notUnderstood, warnOfLongGroupNames, warnOfValues } from "./advice.ts";
+import { pythonString } from "./python.ts";
+import { asterComponents, isDerived, type Role, roleOf, USES } from "./roles.ts";
+
+interface Reading {
+  field: Field;
+  stored: PlannedField;
+  role: Role;
+}
+
+/** The keywords of LIRE_RESU for each use, and what to do with its result. */
+const RESULTS: Record<Role["use"], { keywords: string[]; usage: string }> = {
+  // Unless VERI_VARI is off, Code_Aster takes the material for elastic and restarts from internal variables of zero.
+  state: {
+    keywords: ['TYPE_RESU="EVOL_NOLI"', "MODELE=MODEL", 'VERI_VARI="NON"'],
+    usage: "an initial state: STAT_NON_LINE(..., ETAT_INIT=_F(EVOL_NOLI=RESULT))",
+  },
+  thermal: {
+    keywords: ['TYPE_RESU="EVOL_THER"', "MAILLAGE=MESH"],
+    usage: 'a thermal result: AFFE_MATERIAU(..., AFFE_VARC=_F(NOM_VARC="TEMP", EVOL=RESULT, VALE_REF=...))',
+  },
+  load: {
+    keywords: ['TYPE_RESU="EVOL_CHAR"', "MODELE=MODEL"],
+    usage: "a load: AFFE_CHAR_MECA(MODELE=MODEL, EVOL_CHAR=RESULT)",
+  },
+};
+
+function definition(usage: string, command: string, keywords: string[]): string[] {
+  const lines = ['FORMAT="MED"', "UNITE=81", ...keywords].map((keyword) => `    ${keyword},`);
+  return [`# RESULT is ${usage}`, `RESULT = ${command}(`, ...lines, ")"];
+}
+
+/** Nothing where the components already bear Code_Aster's names. */
+function componentKeywords({ field, role }: Reading): string[] {
+  const [own, wanted] = [field.components.map(({ name }) => name), asterComponents(role, field)];
+  const list = (names: string[]): string => `[${names.map(pythonString).join(", ")}]`;
+  return own.every((name, at) => name === wanted[at]) ? [] : [`NOM_CMP_MED=${list(own)}`, `NOM_CMP=${list(wanted)}`];
+}
+
+function forceLines(reading: Reading): string[] {
+  const [{ number, order }] = reading.stored.steps.values();
+  const components = componentKeywords(reading);
+  return definition("nodal forces: AFFE_CHAR_MECA(MODELE=MODEL, VECT_ASSE=RESULT)", "LIRE_CHAMP", [
+    'TYPE_CHAM="NOEU_DEPL_R"',
+    "MAILLAGE=MESH",
+    `NOM_MED=${pythonString(reading.stored.name)}`,
+    ...(components.length ? components : ['NOM_CMP_IDEM="OUI"']),
+    ...(number === NO_STEP ? [] : [`NUME_PT=${number}`]),
+    ...(order === NO_STEP ? [] : [`NUME_ORDRE=${order}`]),
+  ]);
+}
+
+function resultLines(readings: Reading[]): string[] {
+  const [{ role, stored }] = readings;
+  if (readings.length === 1 && role.name === "FORC_NODA" && stored.steps.size === 1) return forceLines(readings[0]);
+  const fields = readings.map((reading) => {
+    const names = [`NOM_CHAM="${reading.role.name}"`, `NOM_CHAM_MED=${pythonString(reading.stored.name)}`];
+    return `        _F(${[...names, ...componentKeywords(reading)].join(", ")}),\n`;
+  });
+  const { keywords, usage } = RESULTS[role.use];
+  return definition(usage, "LIRE_RESU", [...keywords, 'TOUT_ORDRE="OUI"', `FORMAT_MED=[\n${fields.join("")}    ]`]);
+}
+
+/** The fields of the foremost use, one for each role. */
+function chooseReadings(understood: Reading[], context: Context): Reading[] {
+  const use = USES.find((one) => understood.some(({ role }) => role.use === one));
+  const chosen = understood.filter(
+    (reading) => reading.role.use === use && reading === understood.find(({ role }) => role.name === reading.role.name),
+  );
+  const namesOf = (readings: Reading[]): string => listNames(readings.map(({ field }) => field.name));
+  const others = understood.filter((reading) => !chosen.includes(reading));
+  const message = `The Code_Aster commands read ${namesOf(chosen)}, and not ${namesOf(others)}. Choose with --field.`;
+  if (others.length) context.warn({ code: "aster-unread", message });
+  return chosen;
+}
+
+/**
+ * The lines that define RESULT from MESH, MODEL and the file `output`, which holds `part`. `sourceNames` gives the
+ * name by which options know each field. Where no field is understood, the lines stop the study and say why.
+ */
+export async function readingCommands(
+  output: string,
+  part: Part,
+  sourceNames: Map<string, string>,
+  context: Context,
+): Promise<string> {
+  const fields = planParts([part])[0].fields.flatMap((stored) => stored.fields.map((field) => ({ field, stored })));
+  if (fields.length === 0)
+    throw badOption("--comm finds no field to read", "LIRE_MAILLAGE is enough for a mesh alone.");
+  const understood = fields.flatMap(({ field, stored }) => {
+    const role = roleOf(field);
+    return role && field.steps.length ? [{ field, stored, role }] : [];
+  });
+  const problems = fields
+    .filter(({ field }) => !roleOf(field) && !(isDerived(field) && understood.length))
+    .map(({ field }) => notUnderstood(field, sourceNames.get(field.name) ?? field.name));
+  for (const message of problems) context.warn({ code: "aster-name", message });
+
+  const mesh = await part.mesh();
+  const readings = chooseReadings(understood, context);
+  warnOfLongGroupNames(mesh, context);
+  for (const { field, role } of readings) await warnOfValues(mesh, field, role, context);
+  const lines = [
+    `# Written by meshferry. Reads ${pythonString(output)} on unit 81.`,
+    '# Needs MESH = LIRE_MAILLAGE(FORMAT="MED", UNITE=81), and MODEL = AFFE_MODELE(MAILLAGE=MESH, ...).',
+    ...(readings.length ? resultLines(readings) : [`raise ValueError(${pythonString(problems.join(" "))})`]),
+  ];
+  return `${lines.join("\n")}\n`;
+}

@@ -1,0 +1,75 @@
+import { expect, test } from "vitest";
+import { pythonString } from "../../src/jobs/aster/python.ts";
+import { readingCommands } from "../../src/jobs/aster/reading.ts";
+import { partOf } from "../../src/model/mesh.ts";
+import type { Field, Location } from "../../src/model/types.ts";
+import { fieldOn } from "../edit/specimen.ts";
+import { listening } from "../support/files.ts";
+import { grid } from "../support/meshes.ts";
+
+const cube = grid("hexa8", 1);
+
+function field(name: string, location: Location, names: string, more = {}): Field {
+  const components = names.split(",");
+  return fieldOn(cube, name, { location, components, ...more }, () => components.map(() => 1));
+}
+
+async function commands(fields: Field[], mesh = cube, sourceNames = new Map()) {
+  const context = listening();
+  const text = await readingCommands("a\nb.med", partOf("", mesh, fields), sourceNames, context);
+  return { text, messages: context.warnings.map(({ message }) => message) };
+}
+
+test("a Python literal holds any name on one line of ASCII", () => {
+  expect(pythonString('a"\\\né😀')).toBe(String.raw`"a\"\\\u000a\u00e9\U0001f600"`);
+});
+
+test("of Code_Aster's own result, the state is read, and what derives from it passes without a word", async () => {
+  const { text, messages } = await commands([
+    field("RESU____SIGM_ELGA", "gauss", "SIXX,SIYY,SIZZ,SIXY"),
+    field("RESU____SIEF_ELGA", "gauss", "SIXX,SIYY,SIZZ,SIXY"),
+    field("RESU____VITE", "nodes", "DX,DY"),
+    field("RESU____DEPL", "nodes", "DX,DY"),
+  ]);
+  const read = Array.from(text.matchAll(/NOM_CHAM="(\w+)", NOM_CHAM_MED="(\w+)"/g), (found) => found.slice(1));
+  expect(read).toEqual(["SIEF_ELGA", "VITE", "DEPL"].map((name) => [name, `RESU____${name}`]));
+  expect(text.split("\n")[0]).toContain(String.raw`"a\u000ab.med"`);
+  expect(messages).toEqual([]);
+});
+
+test("fields of another use, or a second one of a kind, are named as unread", async () => {
+  const { text, messages } = await commands([
+    field("p", "cells", "PRES"),
+    field("a", "nodes", "TEMP"),
+    field("b", "nodes", "TEMP"),
+  ]);
+  expect(text).toContain("EVOL_THER");
+  expect(messages).toEqual([expect.stringContaining('read "a", and not "p", "b"')]);
+});
+
+test.each([
+  [field("Temperature", "nodes", ""), "use --rename Temperature=TEMP:TEMP."],
+  [field("it's hot; $x", "nodes", ""), String.raw`use --rename 'it'\''s hot; $x=TEMP:TEMP'.`],
+  [field("U", "nodes", "X,Y,Z"), "use --rename U=DEPL:DX,DY,DZ."],
+  [field("w", "nodes", "X,Y,Z"), "w=FORC_NODA:DX,DY,DZ, or use --rename w=DEPL:DX,DY,DZ."],
+  [field("stress", "gauss", "XX,YY,ZZ,XY,YZ,XZ"), "stress=SIEF_ELGA:SIXX,SIYY,SIZZ,SIXY,SIYZ,SIXZ."],
+  [field("p", "nodes", "PRES"), ": put it on cells with project --at p=cells."],
+  [field("odd", "cell-nodes", "a,b,c,d,e"), "leave it out with --field."],
+])("a field that is not understood gets its remedy, and stops the study (%#)", async (given, remedy) => {
+  const { text, messages } = await commands([given]);
+  expect(messages).toEqual([expect.stringContaining(remedy)]);
+  expect(text).toContain(`raise ValueError(${pythonString(messages[0])})`);
+});
+
+test("the remedy names a field as the options do", async () => {
+  const { messages } = await commands([field("TEMP", "nodes", "")], cube, new Map([["TEMP", "T"]]));
+  expect(messages[0]).toContain("--rename T=TEMP:TEMP");
+});
+
+test("long names of groups, gaps and sub-points get warnings", async () => {
+  const groups = ["é".repeat(12), "é".repeat(13)].map((name) => ({ name, on: "cells", members: Int32Array.of(0) }));
+  const fields = [field("u", "nodes", "DX,DY", { partial: true }), field("v", "gauss", "V1", { subPoints: 3 })];
+  expect((await commands(fields, { ...cube, groups })).messages).toEqual(
+    ["drop 1 group with", "no value on 3 nodes", "CARA_ELEM"].map((words) => expect.stringContaining(words)),
+  );
+});
