@@ -1,7 +1,8 @@
+import { impliedSpaceDimension } from "../../src/formats/shown/space.ts";
 import type { Context } from "../../src/model/context.ts";
 import { badFile } from "../../src/model/errors.ts";
-import { blockStarts, dimensionOf, fixedBlock, once } from "../../src/model/mesh.ts";
-import type { Block, Mesh } from "../../src/model/types.ts";
+import { blockStarts, fixedBlock, once } from "../../src/model/mesh.ts";
+import type { Mesh } from "../../src/model/types.ts";
 import { readElements } from "./elements.ts";
 import { groupsOf, type PlacedList } from "./groups.ts";
 import { Model } from "./model.ts";
@@ -17,12 +18,6 @@ export interface NumberedMesh {
   mesh: Mesh;
   nodeFinder: Finder;
   cellFinder(): Finder;
-}
-
-function isPlane(coordinates: Float64Array, blocks: Block[]): boolean {
-  if (blocks.some((block) => dimensionOf(block) === 3)) return false;
-  for (let at = 2; at < coordinates.length; at += 3) if (coordinates[at] !== 0) return false;
-  return true;
 }
 
 /** A merged cell answers to the number of each of its copies. */
@@ -68,7 +63,7 @@ export function readMesh(file: MshFile, context: Context): NumberedMesh {
   const ambiguous = new NumberIndex(cellNumbers).repeats;
   const mesh: Mesh = {
     coordinates,
-    spaceDimension: isPlane(coordinates, blocks) ? 2 : 3,
+    spaceDimension: impliedSpaceDimension({ coordinates, blocks }),
     blocks,
     groups: groupsOf(model, placed, context),
     nodeLabels: nodeNumbers.labels(),

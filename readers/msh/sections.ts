@@ -67,14 +67,26 @@ function closeSection(file: MshFile, scanner: Scanner, title: string, onlyNumber
   throw scanner.error(found ? `found "${word.slice(0, 40)}" where ${mark} should be` : `the file ends before ${mark}`);
 }
 
+/** Reads `$Name`, and the rest of its line if that is blank. Undefined for a dollar sign that opens no section. */
+function readTitle(scanner: Scanner, previous?: Section): string | undefined {
+  const title = scanner.word().slice(1);
+  if (/^End/i.test(title) && title !== `End${previous?.name}`) {
+    throw scanner.error(`found $${title}, but not the start of that section`);
+  }
+  if (!/^(?!End)[A-Za-z]/.test(title)) return undefined;
+  const { position } = scanner;
+  if (scanner.line().trim()) scanner.seek(position);
+  return title;
+}
+
 /** Finds the sections of a file without parsing their values. Text between sections is passed over, as Gmsh does. */
 export function locateSections(source: ByteSource): MshFile {
   const file: MshFile = { source, sections: [], strayEnds: [] };
   const scanner = new Scanner(source);
   let dialect: Dialect | undefined;
   while (scanner.skipTo("$")) {
-    const title = scanner.line().slice(1).trim();
-    if (!/^(?!End)[A-Za-z]\S*$/.test(title)) continue;
+    const title = readTitle(scanner, file.sections.at(-1));
+    if (!title) continue;
     const name = VERSION_1_NAMES.get(title) ?? title;
     if (name === "MeshFormat") dialect = readDialect(scanner);
     const ofMesh = ["Nodes", "ParametricNodes", "Elements"].includes(name);

@@ -1,11 +1,10 @@
+import { VIEW_SECTIONS } from "../../src/formats/msh/views.ts";
 import type { Location } from "../../src/model/types.ts";
 import { type Input, readName } from "./input.ts";
 
-export const VIEW_LOCATIONS = new Map<string, Location>([
-  ["NodeData", "nodes"],
-  ["ElementData", "cells"],
-  ["ElementNodeData", "cell-nodes"],
-]);
+export const VIEW_LOCATIONS = new Map<string, Location>(
+  Object.entries(VIEW_SECTIONS).map(([location, section]) => [section, location as Location]),
+);
 
 /** What precedes the values of one step of a view, or of one partition of that step. */
 export interface ViewHead {
@@ -32,7 +31,8 @@ export function readViewHead(input: Input, section: string): ViewHead {
     return tags;
   };
   const [name = "", scheme] = list("string", () => readName(scanner));
-  const [time] = list("real", () => scanner.number());
+  const [real] = list("real", () => scanner.number());
+  const time = Number.isFinite(real) ? real : undefined;
   const [index, width, count, partition = 0] = list("integer", () => scanner.integer());
   if (count === undefined) throw scanner.error(`the view "${name}" does not give its step, components and size`);
   if (width < 1 || width > scanner.source.size) throw scanner.error(`the view "${name}" has ${width} components`);

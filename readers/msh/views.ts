@@ -1,27 +1,19 @@
+import { componentsOfView } from "../../src/formats/msh/views.ts";
 import type { Context } from "../../src/model/context.ts";
 import { once } from "../../src/model/mesh.ts";
 import { claimName } from "../../src/model/names.ts";
 import { groupedBy } from "../../src/model/repeats.ts";
-import type { Component, Field, Patch } from "../../src/model/types.ts";
+import type { Field, Patch } from "../../src/model/types.ts";
 import type { NumberedMesh } from "./mesh.ts";
 import { readSchemes } from "./schemes.ts";
 import type { MshFile } from "./sections.ts";
 import { type Losses, readCellNodeStep, readPlainStep, type ViewSection } from "./values.ts";
-
-const AXES = ["X", "Y", "Z"];
 
 const LOSSES: Record<keyof Losses, string> = {
   strays: "has values for nodes or elements that the file lacks: those are left out",
   unexplained: "has coefficients that fit neither the nodes of their cells nor a scheme: those cells get no value",
   reduced: "is of a higher degree than its cells: only its values at their nodes are kept",
 };
-
-/** Gmsh takes three components for a vector, and nine for a tensor. */
-function componentsOf(width: number): Component[] {
-  const tensor = AXES.flatMap((row) => AXES.map((column) => row + column));
-  const names = width === 3 ? AXES : width === 9 ? tensor : new Array<string>(width).fill("");
-  return names.map((name) => ({ name }));
-}
 
 /** The partitions of one index make a step. An index that comes again starts a further round of steps. */
 function stepsOf(sections: ViewSection[]): ViewSection[][] {
@@ -69,7 +61,7 @@ export function fieldsOf(file: MshFile, numbered: () => NumberedMesh, context: C
           time: step[0].view.time,
           read: async () => readStep(name, step),
         }));
-        return { name, location, valueType: "float64", components: componentsOf(width), steps };
+        return { name, location, valueType: "float64", components: componentsOfView(width), steps };
       }),
     );
   });

@@ -26,6 +26,18 @@ test("numbers of any length are rounded as the language's own parser rounds them
   expect(words.filter((word, index) => !Object.is(Number(word), values[index]))).toEqual([]);
 });
 
+test("so are the seventeen digits of any double, and numbers halfway between two", () => {
+  const random = seeded(2);
+  const bits = Uint32Array.from({ length: 100_000 }, () => random() * 2 ** 32);
+  const words = [...new Float64Array(bits.buffer)].filter(Number.isFinite).map((value) => value.toPrecision(17));
+  for (let power = 53n; power < 76n; power++) {
+    for (const nudge of [-1n, 0n, 1n]) words.push(String(2n ** power + 3n * 2n ** (power - 53n) + nudge));
+  }
+  const values = new Float64Array(words.length);
+  scan(words.join("\n")).numbers(values);
+  expect(words.filter((word, index) => Number(word) !== values[index])).toEqual([]);
+});
+
 test("special values and Fortran exponents are numbers", () => {
   const values = new Float64Array(6);
   scan("nan\t-inf\r\n  Infinity 1.5D+02 +3 -1.#IND").numbers(values);

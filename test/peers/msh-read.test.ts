@@ -9,11 +9,12 @@ import type { FixedBlock } from "../../src/model/types.ts";
 import { pointOf, totalMeasure } from "../support/meshes.ts";
 import { python } from "../support/peers.ts";
 import { opened } from "../support/reading.ts";
+import { largestGap } from "../support/vtk-samples.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "meshferry-test-"));
 let referenceNodes: Record<string, number[]>;
 beforeAll(() => {
-  referenceNodes = python("msh_read.py", folder);
+  referenceNodes = python("msh-read.py", folder);
 });
 afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
@@ -21,11 +22,6 @@ function filesOf(prefix: string, count: number): string[] {
   const names = readdirSync(folder).filter((name) => name.startsWith(prefix));
   expect(names).toHaveLength(count);
   return names.map((name) => join(folder, name));
-}
-
-function largestGap(found: ArrayLike<number | bigint>, expected: ArrayLike<number>): number {
-  expect(found.length).toBe(expected.length);
-  return Array.from(found).reduce<number>((gap, value, at) => Math.max(gap, Math.abs(Number(value) - expected[at])), 0);
 }
 
 test("every element that Gmsh describes has its nodes where Gmsh puts them", () => {
@@ -59,7 +55,7 @@ test("views that Gmsh appends, each with the mesh and a scheme, lie on one mesh"
     const [patch] = await field("in cells").steps[0].read();
     expect(
       largestGap(
-        patch.values,
+        patch.values as Float64Array,
         Array.from(solids[0].nodes, (node) => x[node]),
       ),
       path,

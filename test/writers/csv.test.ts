@@ -1,10 +1,11 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { reader } from "../../readers/csv/index.ts";
-import { withSession } from "../../src/jobs/session.ts";
+import { write } from "../../src/jobs/library.ts";
 import { partOf } from "../../src/model/mesh.ts";
 import type { Field, Location, Mesh, Patch, Step } from "../../src/model/types.ts";
 import { listening, scratch } from "../support/files.ts";
+import { fieldOf } from "../support/med.ts";
 import { asPolytopes, cloud, grid } from "../support/meshes.ts";
 import { opened } from "../support/reading.ts";
 
@@ -16,32 +17,21 @@ const PAIR: Mesh = {
   spaceDimension: 2,
 };
 
-function fieldOf(
-  name: string,
-  location: Location,
-  patches: Patch[],
-  components = [""],
-  stamps: Partial<Step>[] = [{}],
-): Field {
-  const steps = stamps.map((stamp) => ({ ...stamp, read: async () => patches }));
-  return {
+const onNodes = (name: string, stamps: Partial<Step>[] = [{}]) =>
+  fieldOf(
     name,
-    location,
-    valueType: "float64",
-    components: components.map((component) => ({ name: component })),
-    steps,
-  };
-}
-
-const onNodes = (name: string, stamps?: Partial<Step>[]) =>
-  fieldOf(name, "nodes", [{ values: Float64Array.of(1, 2) }], [""], stamps);
+    "nodes",
+    "",
+    stamps.map((stamp) => ({ ...stamp, patches: [{ values: [1, 2] }] })),
+  );
+const steady = (name: string, location: Location, patch: Patch) => ({
+  ...fieldOf(name, location, "", []),
+  steps: [{ read: async () => [patch] }],
+});
 
 async function written(mesh: Mesh, fields: Field[], name = "out.csv") {
   const [path, options] = [scratch()(name), listening()];
-  await withSession(options, async (session) => {
-    await session.write(path, [partOf("", mesh, fields)]);
-    await session.commit();
-  });
+  await write(path, [partOf("", mesh, fields)], options);
   return { path, lines: readFileSync(path, "utf8").trimEnd().split("\n"), warnings: options.warnings };
 }
 
@@ -53,7 +43,7 @@ test("a cloud keeps its numbers, groups, units, components and holes", async () 
     groups: [{ name: "hot (left)", on: "nodes", members: Int32Array.of(0) }],
   };
   const patch = { members: Int32Array.of(1), values: Float64Array.of(1 / 3, Number.NaN) };
-  const field = { ...fieldOf("U", "nodes", [patch]), components: [{ name: "DX", unit: "µm" }, { name: "DY" }] };
+  const field = { ...steady("U", "nodes", patch), components: [{ name: "DX", unit: "µm" }, { name: "DY" }] };
   const { path, lines, warnings } = await written(mesh, [field]);
   expect([lines, warnings]).toEqual([
     ['\ufeff"x [mm]","y [mm]",node,"group:hot (left)","U:DX [µm]",U:DY', "0,0,7,1,,", "0.1,2,3,0,0.3333333333333333,"],
@@ -76,7 +66,7 @@ test("any name reads back, and none starts a formula", async () => {
 });
 
 test("names that cannot be headings are changed, with a warning", async () => {
-  const fields = [onNodes("group"), fieldOf("U", "nodes", [], ["A", "A"])];
+  const fields = [onNodes("group"), fieldOf("U", "nodes", "A A", [])];
   const { lines, warnings } = await written(PAIR, fields, "out.tsv");
   expect(lines[0]).toBe("x\ty\tgroup_2\tU:0\tU:1");
   expect(warnings).toEqual([{ code: "renamed", message: expect.stringContaining('"group_2", "U"') }]);
@@ -118,10 +108,10 @@ test("values in cells stand at their own points, and the cells are said to be le
   const second = { block: 0, members: Int32Array.of(1) };
   const rule = { points: Float64Array.of(0.25, 0, 0), weights: Float64Array.of(1) };
   const { lines, warnings } = await written(mesh, [
-    fieldOf("C", "cells", [{ block: 0, values: Float64Array.of(1, 2) }]),
-    { ...fieldOf("I", "cells", [{ ...second, values: BigInt64Array.of(2n ** 60n + 1n) }]), valueType: "int64" },
-    fieldOf("E", "cell-nodes", [{ ...second, values: Float64Array.of(3, 4) }]),
-    fieldOf("G", "gauss", [{ ...second, rule, subPoints: 2, values: Float64Array.of(5, 6) }]),
+    steady("C", "cells", { block: 0, values: Float64Array.of(1, 2) }),
+    { ...steady("I", "cells", { ...second, values: BigInt64Array.of(2n ** 60n + 1n) }), valueType: "int64" },
+    steady("E", "cell-nodes", { ...second, values: Float64Array.of(3, 4) }),
+    steady("G", "gauss", { ...second, rule, subPoints: 2, values: Float64Array.of(5, 6) }),
   ]);
   expect(lines).toEqual([
     "x,node,cell,point,sub-point,C,I,E,G",
@@ -136,7 +126,7 @@ test("values in cells stand at their own points, and the cells are said to be le
 });
 
 test("a polyhedron's value stands at its centre", async () => {
-  const field = fieldOf("P", "cells", [{ block: 0, values: Float64Array.of(9) }]);
+  const field = steady("P", "cells", { block: 0, values: Float64Array.of(9) });
   const { lines } = await written(asPolytopes(grid("hexa8", 1)), [field]);
   expect(lines[1].split(",").map(Number)).toEqual([0.5, 0.5, 0.5, 1, 9].map((value) => expect.closeTo(value, 12)));
 });

@@ -117,6 +117,7 @@ test.each<[string, (text: string) => string]>([
   ["Windows line ends", (text) => text.replaceAll("\n", "\r\n")],
   ["a byte order mark", (text) => `\ufeff${text}`],
   ["tabs and indents", (text) => text.replace(/(?<=\d) (?=[-\d])/g, " \t ").replaceAll("\n", " \n  ")],
+  ["a count beside its title", (text) => text.replace("$Elements\n", "$Elements ")],
   ["blank lines and no last line end", (text) => text.replaceAll("\n", "\n\n").trimEnd()],
   ["comments", (text) => text.replace("$Nodes", "$Comments\nsee $Nodes, 5 $ each\n$EndComments\nstray words\n$Nodes")],
 ])("%s change nothing", async (_, change) => {

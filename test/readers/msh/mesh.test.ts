@@ -132,6 +132,7 @@ test.each([
   [/element type 34/, SQUARE.replace("2 2 2 0", "2 34 2 0")],
   [/ends before \$EndElements/, SQUARE.replace("$EndElements\n", "")],
   [/"\$Elements" where \$EndNodes should be/, SQUARE.replace("$EndNodes\n", "")],
+  [/\$EndElements, but not the start/, SQUARE.replace("$Elements", "Elements")],
   [/version 3,/, SQUARE.replace("2.2", "3")],
   [/views only/, format("4.1") + view("NodeData", ["1 0"])],
   [/before any \$MeshFormat/, section("Comments") + listed("Nodes")],
