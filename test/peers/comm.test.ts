@@ -62,7 +62,7 @@ test("temperatures expand the cube, whatever their name, type and numbers", asyn
   const heat = (name: string, valueType = "float64") =>
     fieldOn(cube, name, { components: ["TEMP"], times: [0, 4], valueType }, (_, time) => [10 * time]);
   const iterated = { ...heat("T"), steps: heat("T").steps.map((step, at) => ({ ...step, number: at + 1, order: 0 })) };
-  const fields = [heat('é/"); \\n #'), heat("T", "float32"), heat("T", "int32"), iterated];
+  const fields = [heat('é/"); \\n #'), heat("single", "float32"), heat("whole", "int32"), iterated];
   expect(await solve(fields.map((field) => ({ fields: [field], use: "AFFE_VARC" })))).toEqual({
     report: fields.map(() => stretchedBy(0.03)),
     alarms: [],

@@ -2,7 +2,6 @@ import { asFloat64, isInteger } from "../../model/arrays.ts";
 import type { Context } from "../../model/context.ts";
 import { withFields } from "../../model/selection.ts";
 import { mapPatches } from "../../model/steps.ts";
-import { isConstant, type Moment, timeline } from "../../model/timeline.ts";
 import type { Field, Part } from "../../model/types.ts";
 import { roleOf } from "./roles.ts";
 
@@ -20,19 +19,8 @@ function evenlyNumbered(field: Field, context: Context): Field {
   return { ...field, steps: field.steps.map((step) => ({ ...step, order: step.number })) };
 }
 
-/** A state is read step by step (MED_95), so a field without steps joins each step of the others, or else time 0. */
-function atEachMoment(field: Field, moments: Moment[]): Field {
-  const read = () => field.steps[0].read();
-  const steps = moments.map(({ number, time }) => ({ number, time: number === undefined ? (time ?? 0) : time, read }));
-  return { ...field, steps };
-}
-
 /** The part with the fields that Code_Aster is to read in the form that it wants. */
 export function readableByAster(part: Part, context: Context): Part {
-  const state = part.fields.filter((field) => roleOf(field)?.use === "state");
-  const readable = (field: Field): Field => {
-    const stepped = state.includes(field) && isConstant(field) ? atEachMoment(field, timeline(state)) : field;
-    return roleOf(field) ? evenlyNumbered(asReals(stepped), context) : field;
-  };
+  const readable = (field: Field): Field => (roleOf(field) ? evenlyNumbered(asReals(field), context) : field);
   return withFields(part, part.fields.map(readable));
 }
