@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { deflateSync } from "node:zlib";
+import { constants, deflateSync } from "node:zlib";
 import type { Sink } from "../../src/formats/contract.ts";
 import { byteChunks } from "../../src/io/bytes.ts";
 import { type Contents, PARCEL_TYPE, type Parcel } from "./contents.ts";
@@ -8,6 +8,9 @@ import { pack } from "./packing.ts";
 
 /** A multiple of three bytes, so that pieces of base64 join up. */
 const PIECE_BYTES = 3 * 2 ** 20;
+
+/** On packed arrays this compresses about as well as a search for matches, in half the time. */
+const RUNS_ONLY = { strategy: constants.Z_RLE };
 
 /** A file that the build puts beside this module. */
 function built(name: string): string {
@@ -55,7 +58,7 @@ export class PageFile {
 
   add(value: unknown): Parcel {
     this.sink.write(`<script type="${PARCEL_TYPE}">`);
-    for (const piece of byteChunks(deflateSync(pack(value), { level: 1 }), PIECE_BYTES))
+    for (const piece of byteChunks(deflateSync(pack(value), RUNS_ONLY), PIECE_BYTES))
       this.sink.write(piece.toString("base64"));
     this.sink.write("</script>\n");
     return this.parcels++;

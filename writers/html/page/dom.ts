@@ -36,10 +36,11 @@ export function row(...children: Child[]): HTMLElement {
   return element("div", { className: "row" }, children);
 }
 
-/** A control with its name before it. */
+/** A control, or a row of them, with its name before it. */
 export function labelled(label: string, control: HTMLElement): HTMLElement {
-  control.ariaLabel = label;
-  return element("label", { className: "labelled" }, element("span", {}, label), control);
+  const isRow = control instanceof HTMLDivElement;
+  Object.assign(control, { ariaLabel: label, role: isRow ? "group" : null });
+  return element(isRow ? "div" : "label", { className: "labelled" }, element("span", {}, label), control);
 }
 
 export function panel(title: string, ...children: (Child | Child[])[]): HTMLElement {
@@ -66,7 +67,7 @@ export function slider(max: number, slide: (value: number) => void): HTMLInputEl
   return input;
 }
 
-/** A box for a number. `show` updates it, and returns when something else is typed. */
+/** A box for a number. Whatever is typed, it goes back to the last text that `show` gave it. */
 export function numberBox(enter: (value: number) => void): { input: HTMLInputElement; show(text: string): void } {
   const input = element("input", { type: "text", spellcheck: false, autocomplete: "off" });
   let shown: string | undefined;

@@ -31,17 +31,19 @@ interface ShaderHelper {
   getProgram(): { isUniformUsed(name: string): boolean; setUniformf(name: string, value: number): void };
 }
 
-const STOPS = COLOUR_MAP.length;
 const VARYINGS = "varying vec2 shade; varying vec3 tint;";
+const BLENDS = COLOUR_MAP.map(
+  (stop, at) => `colour = mix(colour, vec3(${rgb(stop)}), clamp(place - float(${at - 1}), 0.0, 1.0));`,
+);
 
 /** Values are interpolated before they become colours, so that no colour shows that is not on the bar. */
 const COLOUR_OF_FRAGMENT = `${VARYINGS}
-const vec3 STOPS[${STOPS}] = vec3[](${COLOUR_MAP.map((colour) => `vec3(${rgb(colour)})`)});
 vec3 colourOfFragment() {
   if (shade.y < 0.5) return tint;
-  float place = clamp(shade.x / shade.y, 0.0, 1.0) * ${STOPS - 1}.0;
-  int below = min(int(place), ${STOPS - 2});
-  return mix(STOPS[below], STOPS[below + 1], place - float(below));
+  float place = clamp(shade.x / shade.y, 0.0, 1.0) * ${COLOUR_MAP.length - 1}.0;
+  vec3 colour = vec3(0.0);
+  ${BLENDS.join("\n")}
+  return colour;
 }`;
 
 const CONTRAST = "colour = dot(colour, vec3(0.3, 0.6, 0.1)) < 0.22 ? mix(colour, vec3(1.0), 0.18) : 0.6 * colour;";

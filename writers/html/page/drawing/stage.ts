@@ -2,7 +2,7 @@ import { boundsOf } from "../../../../src/model/mesh.ts";
 import { COLOURS } from "../colours.ts";
 import { element, svg } from "../dom.ts";
 import type { State, Viewer } from "../viewer.ts";
-import { Camera, OUTLOOKS, type Outlook } from "./camera.ts";
+import { Camera, OUTLOOKS, type Outlook, type Size } from "./camera.ts";
 import { followGestures, GESTURE_HELP } from "./gestures.ts";
 import { overlayOf } from "./overlay.ts";
 import { Pane } from "./pane.ts";
@@ -18,6 +18,8 @@ export class Stage {
   private readonly panes: Pane[];
   private overlay = svg("svg", { class: "overlay" });
   private state?: State;
+  /** As it was last drawn. */
+  private size?: Size;
   private frame?: number;
   /** Until the user moves the camera, the mesh keeps filling the stage when its size or the warp changes. */
   private fitted = true;
@@ -41,7 +43,7 @@ export class Stage {
     this.element.append(this.overlay);
     this.camera.look(this.firstOutlook());
     viewer.onChange((state) => this.update(state));
-    new ResizeObserver(() => (this.fitted ? this.fit() : this.render())).observe(this.element);
+    new ResizeObserver(() => this.resize()).observe(this.element);
   }
 
   /** Shows all, from a new side or from the same. */
@@ -91,12 +93,25 @@ export class Stage {
     else this.render();
   }
 
+  private resize(): void {
+    const { clientWidth, clientHeight } = this.element;
+    if (clientWidth === this.size?.width && clientHeight === this.size.height) return;
+    if (this.fitted) this.fit();
+    else this.render();
+  }
+
   private render(): void {
     this.frame = undefined;
     if (!this.state) return;
     for (const { canvas } of this.panes) canvas.render();
-    const size = { width: this.element.clientWidth, height: this.element.clientHeight };
-    const overlay = overlayOf(this.panes, this.camera, this.state, this.viewer.view.moments[this.state.moment], size);
+    this.size = { width: this.element.clientWidth, height: this.element.clientHeight };
+    const overlay = overlayOf(
+      this.panes,
+      this.camera,
+      this.state,
+      this.viewer.view.moments[this.state.moment],
+      this.size,
+    );
     this.overlay.replaceWith(overlay);
     this.overlay = overlay;
   }

@@ -1,4 +1,3 @@
-import type { CellType } from "../../../../src/cells/types.ts";
 import {
   blockOf,
   blockStarts,
@@ -8,7 +7,7 @@ import {
   nodesStart,
   typeOf,
 } from "../../../../src/model/mesh.ts";
-import type { Block, Mesh } from "../../../../src/model/types.ts";
+import type { Block, FixedBlock, Mesh } from "../../../../src/model/types.ts";
 import { type Pattern, patternOf } from "./patterns.ts";
 import { Pen, type PlacedCell, type Sketch } from "./pen.ts";
 import { polytopePattern } from "./polytopes.ts";
@@ -58,7 +57,7 @@ export class Sketcher {
   private readonly slotStarts: number[];
   private readonly used: Uint8Array;
   private readonly divisions: number;
-  private readonly patterns = new Map<CellType, Pattern>();
+  private readonly patterns = new Map<Block, Pattern>();
 
   constructor(mesh: Mesh, skin: Int32Array) {
     this.mesh = mesh;
@@ -69,7 +68,7 @@ export class Sketcher {
     this.faceCount = thin.reduce((sum, block) => sum + block.count, skin.length / 2);
     // One count for all types, so that neighbours meet without a crack; an even one passes through mid-side nodes.
     const order = Math.max(1, ...mesh.blocks.filter(isFixed).map((block) => block.order));
-    const affordable = Math.min(Math.floor(Math.sqrt(PIECES / this.faceCount)), 2 * order + 2, MOST_DIVISIONS);
+    const affordable = Math.min(Math.floor(Math.sqrt(PIECES / this.faceCount)), 4 * order - 2, MOST_DIVISIONS);
     this.divisions = Math.max(affordable - (affordable % 2), Math.min(order, 2));
   }
 
@@ -113,17 +112,18 @@ export class Sketcher {
     const rank = blockOf(this.cellStarts, index);
     const block = this.mesh.blocks[rank];
     const within = index - this.cellStarts[rank];
-    const pattern = isFixed(block)
-      ? this.pattern(typeOf(block))
-      : polytopePattern(this.mesh.coordinates, block, within);
+    const pattern = isFixed(block) ? this.pattern(block) : polytopePattern(this.mesh.coordinates, block, within);
     const start = nodesStart(block, within);
     return { index, pattern, nodes: block.nodes, start, slot: this.slotStarts[rank] + start };
   }
 
-  private pattern(type: CellType): Pattern {
-    const straight = type.nodesPerCell === type.dimension + 1;
-    const pattern = this.patterns.get(type) ?? patternOf(type, straight ? 1 : this.divisions);
-    this.patterns.set(type, pattern);
+  private pattern(block: FixedBlock): Pattern {
+    let pattern = this.patterns.get(block);
+    if (!pattern) {
+      const straight = block.nodesPerCell === dimensionOf(block) + 1;
+      pattern = patternOf(typeOf(block), straight ? 1 : this.divisions);
+      this.patterns.set(block, pattern);
+    }
     return pattern;
   }
 }
