@@ -1,4 +1,5 @@
 // Walking the cells of a mesh, and the sets that they join.
+import { REFERENCE_CELLS, type Shape } from "../cells/shapes.ts";
 import { indexRange } from "../model/arrays.ts";
 import { blockOf, blockStarts, nodeCount, nodesStart } from "../model/mesh.ts";
 import type { Block, Mesh } from "../model/types.ts";
@@ -22,6 +23,11 @@ export function nodesOfCell(mesh: Mesh, cell: number): Int32Array {
   const index = blockOf(starts, cell);
   const block = mesh.blocks[index];
   return block.nodes.subarray(nodesStart(block, cell - starts[index]), nodesStart(block, cell - starts[index] + 1));
+}
+
+/** The corners that edges link a corner of a shape to, in increasing order. */
+export function neighboursOf(shape: Shape, corner: number): number[] {
+  return REFERENCE_CELLS[shape].edges.flatMap(([a, b]) => (a === corner ? [b] : b === corner ? [a] : [])).sort();
 }
 
 /** Disjoint sets of indices, each known by its lowest member. */

@@ -1,13 +1,10 @@
-import { type Dimension, REFERENCE_CELLS } from "../cells/shapes.ts";
+import type { Dimension } from "../cells/shapes.ts";
+import { type FacetLayout, facetLayout } from "./facet-layout.ts";
 import { scrambled } from "./hashing.ts";
-import { blockOf, blockStarts, cellCount, dimensionOf, isFixed, nodeCount, nodesStart } from "./mesh.ts";
-import type { Block, Mesh } from "./types.ts";
+import { blockStarts, cellCount, nodeCount } from "./mesh.ts";
+import type { Mesh } from "./types.ts";
 
-/** How many corners a cell has, which is not defined for a polyhedron. */
-export function cornerCount(block: Exclude<Block, { shape: "polyhedron" }>, cell: number): number {
-  if (isFixed(block)) return REFERENCE_CELLS[block.shape].corners.length;
-  return (block.cellEnds[cell] - nodesStart(block, cell)) / block.order;
-}
+export { cornerCount } from "./facet-layout.ts";
 
 /**
  * The facets of the cells of one dimension (faces of solids, edges of surfaces, ends of segments), matched by their
@@ -21,26 +18,17 @@ export class Facets {
   /** Links the facets that have the same corners in a ring. A facet that has no twin is its own next. */
   readonly next: Int32Array;
   readonly dimension: Dimension;
-  private readonly blocks: Block[];
-  private readonly blockStarts: number[];
-  private readonly lower: boolean[];
-  private readonly tables: number[][][];
+  private readonly layouts: FacetLayout[];
   private readonly mine: number[] = [];
   private readonly theirs: number[] = [];
 
   constructor(mesh: Mesh, dimension: Dimension) {
     this.dimension = dimension;
-    this.blocks = mesh.blocks;
-    this.blockStarts = blockStarts(mesh);
-    this.lower = mesh.blocks.map((block) => dimensionOf(block) === dimension - 1);
-    this.tables = mesh.blocks.map((block) => (isFixed(block) ? REFERENCE_CELLS[block.shape].facets : []));
+    const firstCells = blockStarts(mesh);
+    this.layouts = mesh.blocks.map((block, index) => facetLayout(block, firstCells[index], dimension));
     const starts = new Int32Array(cellCount(mesh) + 1);
-    for (let index = 0, cell = 0; index < mesh.blocks.length; index++) {
-      const { count } = mesh.blocks[index];
-      const concerned = this.lower[index] || dimensionOf(mesh.blocks[index]) === dimension;
-      for (let within = 0; within < count; within++, cell++)
-        starts[cell + 1] = starts[cell] + (concerned ? this.facetCount(index, within) : 0);
-    }
+    for (const [index, { count, end }] of this.layouts.entries())
+      for (let cell = firstCells[index]; cell < end; cell++) starts[cell + 1] = starts[cell] + count(cell);
     this.starts = starts;
     this.cells = new Int32Array(starts[starts.length - 1]);
     this.next = new Int32Array(this.cells.length);
@@ -54,7 +42,7 @@ export class Facets {
 
   /** Whether a facet is a whole cell of the dimension below. */
   isLower(facet: number): boolean {
-    return this.lower[blockOf(this.blockStarts, this.cells[facet])];
+    return this.layoutOf(this.cells[facet]).lower;
   }
 
   /** The next facet with the same corners that bounds a cell, rather than being one; −1 where there is none. */
@@ -78,28 +66,9 @@ export class Facets {
    * A node that a collapsed cell repeats comes once.
    */
   corners(facet: number, out: number[]): number {
-    const index = blockOf(this.blockStarts, this.cells[facet]);
-    const block = this.blocks[index];
-    const cell = this.cells[facet] - this.blockStarts[index];
-    const local = facet - this.starts[this.cells[facet]];
-    const { nodes } = block;
-    let size: number;
-    if (block.shape === "polyhedron") {
-      const face = (cell ? block.cellEnds[cell - 1] : 0) + local;
-      const start = face ? block.faceEnds[face - 1] : 0;
-      size = block.faceEnds[face] - start;
-      for (let at = 0; at < size; at++) out[at] = nodes[start + at];
-    } else if (this.lower[index] || block.shape === "polygon") {
-      const around = cornerCount(block, cell);
-      const start = nodesStart(block, cell);
-      size = this.lower[index] ? around : 2;
-      for (let at = 0; at < size; at++) out[at] = nodes[start + ((local + at) % around)];
-    } else {
-      const corners = this.tables[index][local];
-      size = corners.length;
-      for (let at = 0; at < size; at++) out[at] = nodes[cell * block.nodesPerCell + corners[at]];
-    }
-    let kept = Math.min(1, size);
+    const cell = this.cells[facet];
+    const size = this.layoutOf(cell).list(cell, facet - this.starts[cell], out);
+    let kept = size ? 1 : 0;
     for (let at = 1; at < size; at++) if (out[at] !== out[kept - 1] && out[at] !== out[0]) out[kept++] = out[at];
     return kept;
   }
@@ -120,11 +89,10 @@ export class Facets {
     return !this.isLower(facet) && this.starts[this.cells[facet]] === facet;
   }
 
-  private facetCount(index: number, cell: number): number {
-    const block = this.blocks[index];
-    if (this.lower[index]) return 1;
-    if (block.shape === "polyhedron") return block.cellEnds[cell] - (cell ? block.cellEnds[cell - 1] : 0);
-    return block.shape === "polygon" ? cornerCount(block, cell) : this.tables[index].length;
+  private layoutOf(cell: number): FacetLayout {
+    let index = 0;
+    while (cell >= this.layouts[index].end) index++;
+    return this.layouts[index];
   }
 
   private sameCorners(a: number, b: number): boolean {

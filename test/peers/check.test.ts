@@ -51,7 +51,6 @@ test("Code_Aster is exact on the meshes that pass, and stops or is wrong on thos
   const axesOf = (mesh: Mesh) => "XYZ".slice(0, topDimension(mesh));
   const request = Object.fromEntries(Object.entries(CASES).map(([name, [mesh]]) => [name, axesOf(mesh)]));
   const { report: errors } = aster(path(), "compression.comm", { read: { 20: "meshes.med" }, request });
-  console.log(errors);
   for (const part of parts) {
     const { findings } = (await checkPart(part, "aster", listening())).report;
     const [, code] = CASES[part.name];

@@ -1,6 +1,7 @@
 import { REFERENCE_CELLS, type Shape } from "../../cells/shapes.ts";
 import { blockStarts, dimensionOf, isFixed, typeName } from "../../model/mesh.ts";
 import type { FixedBlock } from "../../model/types.ts";
+import { neighboursOf } from "../cells.ts";
 import { type Fault, faultOf, type Survey } from "./survey.ts";
 
 /** A quality below this is that of a triangle with an angle of 2.5°. */
@@ -27,14 +28,18 @@ export interface Quality {
 
 /** Each corner, followed by its neighbours. A pyramid's apex, which has four, is left out. */
 function cornerFrames(shape: Shape): number[][] {
-  const { corners, edges, dimension } = REFERENCE_CELLS[shape];
+  const { corners, dimension } = REFERENCE_CELLS[shape];
   return corners
-    .map((_, corner) => [corner, ...edges.flatMap(([a, b]) => (a === corner ? [b] : b === corner ? [a] : []))])
+    .map((_, corner) => [corner, ...neighboursOf(shape, corner)])
     .filter((frame) => frame.length === dimension + 1);
 }
 
 /** Gives the quality and the edge ratio of each cell of a block to `receive`. */
-function rate(coordinates: Float64Array, block: FixedBlock, receive: (cell: number, q: number, r: number) => void) {
+function rate(
+  coordinates: Float64Array,
+  block: FixedBlock,
+  receive: (cell: number, quality: number, edgeRatio: number) => void,
+): void {
   const frames = cornerFrames(block.shape);
   const regular = REGULAR[block.shape] ?? 1;
   const e = new Float64Array(9);

@@ -3,6 +3,7 @@ import type { GaussRule } from "../../cells/quadrature.ts";
 import { ruleInFrame } from "../../cells/reference-frames.ts";
 import { REFERENCE_CELLS } from "../../cells/shapes.ts";
 import type { CellType } from "../../cells/types.ts";
+import { neighboursOf } from "../cells.ts";
 
 /** Rules are stored with as few as six digits. */
 const SAME_POINT = 1e-5;
@@ -30,9 +31,8 @@ function isLeftHanded([origin, ...ends]: number[][]): boolean {
 
 /** The symmetries of a type: the identity, the other rotations, then the mirrors. */
 export function symmetriesOf(type: CellType): Symmetry[] {
-  const { corners, edges, dimension } = REFERENCE_CELLS[type.shape];
-  const neighbours = (corner: number): number[] =>
-    edges.flatMap(([a, b]) => (a === corner ? [b] : b === corner ? [a] : [])).sort();
+  const { corners, dimension } = REFERENCE_CELLS[type.shape];
+  const neighbours = (corner: number): number[] => neighboursOf(type.shape, corner);
   // Corner 0 and its neighbours span the reference cell, and a symmetry sends them to another corner and its own.
   const frame = [0, ...neighbours(0)];
   return [...corners.keys()]
