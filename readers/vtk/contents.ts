@@ -15,6 +15,7 @@ export async function readContent(files: FilePool, path: string): Promise<Conten
   const start = head.toString("latin1").replace(/^(\xef\xbb\xbf)?\s*/, "");
   if (start.startsWith("<")) return (await import("./xml/index.ts")).readXml(source);
   if (/^#\s*vtk/i.test(start)) return (await import("./legacy/index.ts")).readLegacy(source);
+  if (start.startsWith("{")) return (await import("./file-series.ts")).readFileSeries(source);
   throw badFile(path, "at its start", source.size ? "it is not a VTK file" : "the file is empty");
 }
 
@@ -33,9 +34,8 @@ export async function gridOf(files: FilePool, path: string, content: Grid | List
   if ("pieces" in content) return content;
   if (depth >= MOST_NESTING) throw badFile(path, undefined, `files list each other more than ${MOST_NESTING} deep`);
   const grids: Grid[] = [];
-  for (const [listed, blocks = []] of new Map(
-    content.entries.map(({ file, blocks }) => [listedPath(path, file), blocks]),
-  )) {
+  const blocksByPath = new Map(content.entries.map(({ file, blocks = [] }) => [listedPath(path, file), blocks]));
+  for (const [listed, blocks] of blocksByPath) {
     const inner = await readContent(files, listed);
     if ("entries" in inner && new Set(inner.entries.map(({ time }) => time)).size > 1) {
       throw badFile(path, undefined, `it lists the series "${listed}"`, "Open that series by itself.");

@@ -1,4 +1,10 @@
-import { ARRAY_OF_DATA_TYPE, bytesOf, type DataArray, type DataType } from "../../src/formats/vtk/data-types.ts";
+import {
+  ARRAY_OF_DATA_TYPE,
+  bytesOf,
+  type DataArray,
+  type DataType,
+  valueTypeFor,
+} from "../../src/formats/vtk/data-types.ts";
 import { swapBytes } from "../../src/io/bytes.ts";
 import { Scanner } from "../../src/io/scanner.ts";
 import { badFile, type MeshferryError } from "../../src/model/errors.ts";
@@ -72,10 +78,23 @@ function wideIntegers(scanner: Scanner, type: DataType, count: number): DataArra
   return items;
 }
 
+/** How many numbers at the start of an array are whole, and within the range of the values that a type is kept in. */
+function fittingIntegers(numbers: Float64Array, type: DataType): number {
+  const highest = valueTypeFor(type) === "int32" ? 2 ** 31 - 1 : Number.MAX_SAFE_INTEGER;
+  const lowest = Math.max(-highest - 1, Number.MIN_SAFE_INTEGER);
+  let count = 0;
+  while (
+    count < numbers.length &&
+    Number.isInteger(numbers[count]) &&
+    numbers[count] >= lowest &&
+    numbers[count] <= highest
+  )
+    count++;
+  return count;
+}
+
 export function textItems({ source, start, end }: Stretch, type: DataType): Items {
   const scanner = new Scanner(source, start, end);
-  const limit = bytesOf(type) === 8 ? 2 ** 53 : type === "UInt32" ? 2 ** 32 : 2 ** 31;
-  const lowest = limit === 2 ** 31 ? -limit : 1 - limit;
   let buffer = new Float64Array(0);
   return {
     capacity: Math.ceil((end - start) / 2),
@@ -87,9 +106,7 @@ export function textItems({ source, start, end }: Stretch, type: DataType): Item
       scanner.numbers(items);
       if (type === "Float64") return items;
       if (type === "Float32") return new Float32Array(items);
-      let fitting = 0;
-      while (fitting < count && Number.isInteger(items[fitting]) && items[fitting] >= lowest && items[fitting] < limit)
-        fitting++;
+      const fitting = fittingIntegers(items, type);
       if (fitting === count) return items;
       scanner.seek(position);
       if (bytesOf(type) === 8) return wideIntegers(scanner, type, count);

@@ -1,12 +1,13 @@
+import { impliedSpaceDimension } from "../../src/formats/shown/space.ts";
+import { holdsOldWedges } from "../../src/formats/vtk/old-wedges.ts";
 import { sharedFloat64, takeRows } from "../../src/model/arrays.ts";
 import type { Context } from "../../src/model/context.ts";
 import { badFile } from "../../src/model/errors.ts";
-import { dimensionOf } from "../../src/model/mesh.ts";
 import type { Mesh } from "../../src/model/types.ts";
 import { INDEX_LIMIT, requireItems } from "./arrays.ts";
 import { bezierEvaluator, type Evaluate } from "./cells/bezier.ts";
 import { gatherBlocks } from "./cells/blocks.ts";
-import { hasOldHexahedra, turnOldWedges } from "./cells/old-orders.ts";
+import { hasOldHexahedra, turnWedges } from "./cells/old-orders.ts";
 import { GHOST, type PlacedList, runsOf, UNEVEN_DEGREES } from "./cells/runs.ts";
 import { isAnnex } from "./field-data.ts";
 import { dropGhostPoints, latticeOwners, readGhosts } from "./ghosts.ts";
@@ -67,15 +68,10 @@ async function markCells(pieces: Piece[]): Promise<Uint8Array | undefined> {
   marks ??= new Uint8Array(degrees.length / 3);
   for (let cell = 0; cell < marks.length; cell++) {
     const [r, s] = [degrees[3 * cell], degrees[3 * cell + 1]];
-    // Orders that differ show in the count of nodes, but for rare products such as 2 × 8, where these two differ too.
+    // The count of nodes can mislead: 2 × 8 is also 4 × 4. A curve has no second order.
     if (s > 0 && r !== s) marks[cell] |= UNEVEN_DEGREES;
   }
   return marks;
-}
-
-function isPlane(coordinates: Float64Array): boolean {
-  for (let z = 2; z < coordinates.length; z += 3) if (coordinates[z] !== 0) return false;
-  return true;
 }
 
 /** Makes one mesh of the pieces of a grid. */
@@ -96,10 +92,10 @@ export async function readLayout({ pieces, fieldData }: Grid, path: string, cont
     coordinates.set(kept);
   }
   const ours = fieldData.some(isAnnex);
-  for (const block of blocks) if (block.shape === "wedge" && !ours) turnOldWedges(coordinates, block);
+  for (const block of blocks) if (!ours && holdsOldWedges(coordinates, block)) turnWedges(block);
 
   const rows = { nodes: points, cells: origins };
   const groups = await readGroups(pieces, rows, context);
-  const spaceDimension = blocks.every((block) => dimensionOf(block) < 3) && isPlane(coordinates) ? 2 : 3;
+  const spaceDimension = impliedSpaceDimension({ coordinates, blocks });
   return { mesh: { coordinates, spaceDimension, blocks, groups }, rows, evaluate };
 }

@@ -1,9 +1,6 @@
 // VTK has changed the order of the nodes of two cells. What a file says of its age cannot be relied on for either.
 import { mirrorOrder } from "../../../src/cells/node-order.ts";
-import { tabulate } from "../../../src/cells/shape-functions.ts";
-import { meanOfCorners } from "../../../src/cells/shapes.ts";
 import { cellOfCode, LAGRANGE_HEXAHEDRON } from "../../../src/formats/vtk/cells.ts";
-import { jacobianAt } from "../../../src/model/measures.ts";
 import { typeOf } from "../../../src/model/mesh.ts";
 import type { FixedBlock } from "../../../src/model/types.ts";
 import type { CellList } from "../types.ts";
@@ -33,22 +30,11 @@ export function hasOldHexahedra({ codes, ends, nodes, oldHexahedra }: CellList, 
   return !(agreement > 0);
 }
 
-/**
- * Until 9.7, VTK documented its wedge as the mirror image of today's, and no file says which one it holds.
- * A block of wedges that are all inside out is taken for the old kind, and turned in place.
- */
-export function turnOldWedges(coordinates: Float64Array, block: FixedBlock): void {
-  const type = typeOf(block);
-  const centre = tabulate(type, meanOfCorners("wedge"));
-  let inverted = false;
-  for (let cell = 0; cell < block.count; cell++) {
-    const volume = jacobianAt(coordinates, block, 3, cell, centre, 0);
-    if (volume > 0) return;
-    inverted ||= volume < 0;
-  }
+/** Turns the wedges of a block inside out, in place. */
+export function turnWedges(block: FixedBlock): void {
   const { nodes } = block;
-  const mirror = mirrorOrder(type);
-  for (let start = 0; inverted && start < nodes.length; start += mirror.length) {
+  const mirror = mirrorOrder(typeOf(block));
+  for (let start = 0; start < nodes.length; start += mirror.length) {
     for (let node = 0; node < mirror.length; node++) {
       if (mirror[node] <= node) continue;
       const kept = nodes[start + node];

@@ -51,6 +51,8 @@ const BAD: [string, string | Record<string, string>, RegExp][] = [
   ["a stray legacy node", LEGACY_TETRAHEDRON.replace("3 4\n", "3 8\n"), /names the point 8 in cell 0/],
   ["data for other cells", `${LEGACY_TETRAHEDRON}CELL_DATA 2\nSCALARS p int\n1 2`, /2 rows for 1 cells/],
   ["a missing piece", { "x.pvd": pvd([0, "gone.vtu"]) }, /x\.pvd: it lists "gone.vtu", which does not exist/],
+  ["a list that is cut short", '{ "files": [', /not JSON/],
+  ["a listed file without a time", '{ "files": [{ "name": "a" }] }', /file 1 of its list.*a name and a time/],
   ["a series that lists itself", { "x.pvd": pvd([0, "x.pvd"]) }, /list each other/],
 ];
 

@@ -38,6 +38,16 @@ test("files of one time are the parts of one step", async () => {
   expect(companions?.map((path) => basename(path))).toEqual(["a", "b", "c", "d"]);
 });
 
+test("ParaView's lists of files are series too", async () => {
+  const list =
+    '{ "file-series-version": "1.0", "files": [{ "name": "a", "time": 0.5 }, { "name": "b", "time": 2 },\n] }';
+  const { part } = await open({ "x.vtk.series": list, a: holding(1), b: holding(2) });
+  expect(await history(part.fields[0])).toEqual([
+    [0.5, 1],
+    [2, 2],
+  ]);
+});
+
 test("a field has the steps whose files hold it", async () => {
   const later = vtu({ cellData: dataArray("q", "5") });
   const { part } = await open({ "x.pvd": pvd([0, "a"], [1, "b"]), a: holding(1), b: later });
