@@ -6,24 +6,24 @@ export type Parcel = number;
 
 export interface Table {
   title: string;
+  /** A line under the title. */
+  note?: string;
   /** Absent where each row is a term and its value. */
   head?: string[];
   rows: string[][];
 }
 
-export interface Histogram {
-  title: string;
-  /** What the bars count, in the plural. */
-  counted: string;
+export interface Histogram extends Omit<Table, "rows"> {
   bars: { label: string; count: number }[];
 }
 
 /** Points that a report draws attention to. */
 export interface Marks {
-  name: string;
   kind: "outside" | "no-value";
   /** x, y and z of each. */
   points: Float64Array;
+  /** The names of the fields that they are shown with. */
+  fields: string[];
 }
 
 /** The parcel that a scene starts from. */

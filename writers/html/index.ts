@@ -22,7 +22,7 @@ export const writer: Writer = {
     for (const part of parts) {
       const summary = await summarise(part);
       const shown = await addScenes(file, [{ part }], limits, context);
-      views.push({ ...shown, name: part.name, subtitle: sizeOf(summary), figures: summaryTables(summary) });
+      views.push({ ...shown, name: part.name, subtitle: sizeOf(await part.mesh()), figures: summaryTables(summary) });
     }
     file.finish({ title: output.name.replace(/\.html?$/i, ""), views });
   },

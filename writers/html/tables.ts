@@ -1,19 +1,17 @@
-import { counted } from "../../src/model/names.ts";
+import { cellCount, nodeCount } from "../../src/model/mesh.ts";
+import { counted, grouped } from "../../src/model/names.ts";
 import { brief } from "../../src/model/numbers.ts";
 import type { FieldSummary, PartSummary } from "../../src/model/summary.ts";
+import type { Mesh } from "../../src/model/types.ts";
 import type { Table } from "./contents.ts";
 
-function whole(count: number): string {
-  return count.toLocaleString("en");
-}
-
-export function sizeOf({ nodes, cellCount }: Pick<PartSummary, "nodes" | "cellCount">): string {
-  return `${counted(nodes, "node")}, ${counted(cellCount, "cell")}`;
+export function sizeOf(mesh: Mesh): string {
+  return `${counted(nodeCount(mesh), "node")}, ${counted(cellCount(mesh), "cell")}`;
 }
 
 function fieldRow({ name, location, components, constant, steps }: FieldSummary): string[] {
   const named = components.map(({ name, unit }, index) => (name || index + 1) + (unit ? ` [${unit}]` : ""));
-  return [name, location, named.join(", "), constant ? "constant" : whole(steps.length)];
+  return [name, location, named.join(", "), constant ? "constant" : grouped(steps.length)];
 }
 
 /** What `info` tells of a mesh. */
@@ -27,16 +25,16 @@ export function summaryTables(summary: PartSummary): Table[] {
       title: "Mesh",
       rows: [
         ...(name ? [["Name", name]] : []),
-        ["Nodes", whole(summary.nodes)],
-        ["Cells", whole(summary.cellCount)],
-        ...Object.entries(summary.cells).map(([type, count]) => [type, whole(count)]),
+        ["Nodes", grouped(summary.nodes)],
+        ["Cells", grouped(summary.cellCount)],
+        ...Object.entries(summary.cells).map(([type, count]) => [type, grouped(count)]),
         ...(extents ?? []),
       ],
     },
     {
       title: "Groups",
       head: ["Name", "Of", "Size"],
-      rows: groups.map(({ name, on, size }) => [name, on, whole(size)]),
+      rows: groups.map(({ name, on, size }) => [name, on, grouped(size)]),
     },
     {
       title: "Steps",

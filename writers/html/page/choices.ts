@@ -9,6 +9,7 @@ export interface Choice {
   fields: (SceneField | undefined)[];
   /** The first of them. */
   field: SceneField;
+  /** Those of the first, then any others. */
   readings: Reading[];
   /** The moments at which it has a step. */
   moments: number[];
@@ -19,14 +20,13 @@ export function choicesOf({ scenes, moments }: View): Choice[] {
   const labels = new Set<string>();
   for (const [rank, { fields }] of scenes.entries()) {
     for (const field of fields.filter(({ components }) => components.length > 0)) {
-      const twin = choices.find(
-        (choice) =>
-          !choice.fields[rank] &&
-          choice.field.name === field.name &&
-          choice.field.components.length === field.components.length,
-      );
-      if (twin) twin.fields[rank] = field;
-      else {
+      const twin = choices.find((choice) => !choice.fields[rank] && choice.field.name === field.name);
+      if (twin) {
+        twin.fields[rank] = field;
+        twin.readings.push(
+          ...readingsOf(field.components).filter(({ name }) => !twin.readings.some((known) => known.name === name)),
+        );
+      } else {
         const shared = fields.some((other) => other !== field && other.name === field.name);
         choices.push({
           label: claimName(shared ? `${field.name} (${field.location})` : field.name || "(no name)", labels),

@@ -13,7 +13,10 @@ export const COLOURS = {
   picked: "#ff3d2e",
 };
 
-export const MARK_COLOURS = { outside: "#ff8a1e", "no-value": "#e0218a" };
+export const MARK_KEYS = {
+  outside: { name: "Points outside", colour: "#ff8a1e" },
+  "no-value": { name: "Points without a value", colour: "#e0218a" },
+};
 
 // biome-ignore format: a table
 const GROUP_COLOURS = [

@@ -1,10 +1,11 @@
+import { grouped } from "../../../src/model/names.ts";
 import type { Histogram, Table } from "../contents.ts";
 import { element } from "./dom.ts";
 
 /** A longer table ends with the count of the other rows. */
 const MOST_ROWS = 2000;
 /** A table with more columns, or a longer row, takes the page's whole width. */
-const NARROW = { columns: 4, characters: 48 };
+const NARROW = { columns: 5, characters: 56 };
 
 export function tableOf({ head, rows }: Omit<Table, "title">): HTMLElement {
   const line = ([first, ...others]: string[]): HTMLElement =>
@@ -32,11 +33,11 @@ export function tableOf({ head, rows }: Omit<Table, "title">): HTMLElement {
   );
 }
 
-function histogramOf({ counted, bars }: Histogram): HTMLElement {
+function histogramOf({ head, bars }: Histogram): HTMLElement {
   const most = Math.max(1, ...bars.map(({ count }) => count));
   const table = tableOf({
-    head: [counted, "", ""],
-    rows: bars.map(({ label, count }) => [label, count.toLocaleString("en"), ""]),
+    head,
+    rows: bars.map(({ label, count }) => [label, grouped(count), ""]),
   });
   table.className = "histogram";
   for (const [index, cell] of table.querySelectorAll("td:last-child").entries()) {
@@ -56,6 +57,7 @@ export function figureOf(figure: Table | Histogram): HTMLElement {
     "section",
     { className: "bars" in figure || !isWide(figure) ? "card" : "card wide" },
     element("h2", {}, figure.title),
+    figure.note && element("small", {}, figure.note),
     element("div", { className: "scrolling" }, "bars" in figure ? histogramOf(figure) : tableOf(figure)),
   );
 }

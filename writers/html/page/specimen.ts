@@ -9,6 +9,7 @@ import type { Sketch } from "./geometry/pen.ts";
 import { type Plane, Sketcher } from "./geometry/sketcher.ts";
 import { openParcel } from "./parcels.ts";
 import { displacementOf } from "./readings.ts";
+import type { Settings } from "./viewer.ts";
 
 /** Moves a point to the drawing's coordinates, (x − centre) / size, which single precision holds well. */
 export interface Frame {
@@ -30,8 +31,8 @@ export class Specimen {
   readonly marks: Marks[];
   readonly sketcher: Sketcher;
   readonly hiddenCells: Uint8Array;
-  /** The groups of nodes and the marks that show as dots. */
-  readonly dotted: Set<Group | Marks>;
+  /** The groups of nodes and the kinds of marks that show as dots. */
+  readonly dotted = new Set<Group | Marks["kind"]>(["outside", "no-value"]);
   readonly colours: Map<Group, string>;
   /** For each cell, the index of the smallest group that holds it; −1 for none. */
   readonly cellGroups: Int32Array;
@@ -48,7 +49,7 @@ export class Specimen {
     this.skin = skin;
     this.sketcher = new Sketcher(this.mesh, skin);
     this.hiddenCells = new Uint8Array(cellCount(mesh));
-    this.dotted = new Set(this.marks);
+
     this.colours = new Map(mesh.groups.map((group, rank) => [group, groupColour(rank)]));
     this.cellGroups = new Int32Array(cellCount(mesh)).fill(-1);
     const largestFirst = [...mesh.groups.entries()].sort(([, a], [, b]) => b.members.length - a.members.length);
@@ -70,6 +71,12 @@ export class Specimen {
     if (!this.latest || this.latest.plane !== plane)
       this.latest = { plane, sketch: this.sketcher.sketch(this.skin, this.hiddenCells, plane) };
     return this.latest.sketch;
+  }
+
+  /** The marks of the field in view, or else of the first. They cannot follow a warp. */
+  marksFor({ colouring, warp }: Settings): Marks[] {
+    const name = typeof colouring === "object" ? colouring.choice.field.name : this.marks[0]?.fields[0];
+    return warp ? [] : this.marks.filter(({ fields }) => fields.includes(name));
   }
 
   /** No patch where the field has no step. */

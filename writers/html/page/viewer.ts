@@ -3,7 +3,7 @@ import type { Geometry, View } from "../contents.ts";
 import { type Choice, choicesOf } from "./choices.ts";
 import type { Plane } from "./geometry/sketcher.ts";
 import { openParcel } from "./parcels.ts";
-import type { Reading } from "./readings.ts";
+import { type Reading, readingsOf } from "./readings.ts";
 import { isFlat, type Range, rangeOf, type Scalars, scalarsOf } from "./scalars.ts";
 import { type Frame, Specimen } from "./specimen.ts";
 
@@ -129,7 +129,10 @@ export class Viewer {
     moment: number,
   ): Promise<Scalars | undefined> {
     const [specimen, field] = [this.specimens[rank], choice.fields[rank]];
-    return field && scalarsOf(specimen.mesh, field, await specimen.patches(field, moment), reading);
+    if (!field) return undefined;
+    const readings = readingsOf(field.components);
+    const own = [readings[choice.readings.indexOf(reading)], ...readings].find((one) => one?.name === reading.name);
+    return own && scalarsOf(specimen.mesh, field, await specimen.patches(field, moment), own);
   }
 
   private async coordinates(rank: number, { warp, moment }: Settings): Promise<Float64Array> {

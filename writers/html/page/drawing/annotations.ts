@@ -68,8 +68,13 @@ export function colourBar(range: Range, room: number): SVGElement {
   );
 }
 
-/** Names with their colours, one under the other, ending at x. */
-export function keys(entries: { name: string; colour: string }[], x: number, y: number, room: number): SVGElement {
+export interface Key {
+  name: string;
+  colour: string;
+}
+
+/** One under the other, ending at x. */
+export function keys(entries: Key[], x: number, y: number, room: number): SVGElement {
   const lines = entries.flatMap(({ name, colour }, line) => [
     svg("circle", { cx: -6, cy: 19 * line - 4, r: 6, fill: colour }),
     label(shortened(name, room), -18, 19 * line, { "text-anchor": "end" }),

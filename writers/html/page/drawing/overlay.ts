@@ -1,9 +1,10 @@
 import { brief } from "../../../../src/model/numbers.ts";
-import { COLOURS, MARK_COLOURS } from "../colours.ts";
+import { COLOURS } from "../colours.ts";
 import { svg } from "../dom.ts";
 import type { FieldColouring, State } from "../viewer.ts";
-import { colourBar, keys, label, shortened, triad } from "./annotations.ts";
+import { colourBar, type Key, keys, label, shortened, triad } from "./annotations.ts";
 import type { Camera, Size } from "./camera.ts";
+import { dotsOf } from "./dots.ts";
 import type { Pane } from "./pane.ts";
 
 /** The band under the panes that holds the colour bar; style.css keeps it free. */
@@ -28,21 +29,14 @@ function legend(colouring: FieldColouring, state: State, { width, height }: Size
   );
 }
 
-function keysOf({ specimen, lacksValues }: Pane, { colouring }: State): { name: string; colour: string }[] {
-  const groups = [...specimen.colours]
-    .filter(([group]) =>
-      group.on === "nodes"
-        ? specimen.dotted.has(group)
-        : colouring === "groups" && group.members.length > 0 && !specimen.hiddenCells[group.members[0]],
-    )
+/** What the colours that are not on the bar stand for, as far as they are few. */
+function keysOf({ specimen, lacksValues }: Pane, state: State): Key[] {
+  const { colours, hiddenCells } = specimen;
+  const groups = [...(state.colouring === "groups" ? colours : [])]
+    .filter(([{ on, members }]) => on === "cells" && members.some((cell) => !hiddenCells[cell]))
     .map(([{ name }, colour]) => ({ name, colour }));
-  return [
-    ...(lacksValues ? [{ name: "No value", colour: COLOURS.noValue }] : []),
-    ...specimen.marks
-      .filter((marks) => specimen.dotted.has(marks))
-      .map(({ name, kind }) => ({ name, colour: MARK_COLOURS[kind] })),
-    ...(groups.length <= MOST_KEYS ? groups : []),
-  ];
+  const lists = [lacksValues ? [{ name: "No value", colour: COLOURS.noValue }] : [], dotsOf(specimen, state), groups];
+  return lists.filter((list) => list.length <= MOST_KEYS).flat();
 }
 
 function overPane(pane: Pane, camera: Camera, state: State, lines: string[]): SVGElement {

@@ -8,7 +8,7 @@ import type { Specimen } from "../specimen.ts";
 import type { Picked, State } from "../viewer.ts";
 import type { Camera } from "./camera.ts";
 import { Canvas } from "./canvas.ts";
-import { dotsOf } from "./dots.ts";
+import { dotShapes } from "./dots.ts";
 import type { Layer, Shapes } from "./layer.ts";
 import { fieldPaint, groupPaint, type Paint, plainPaint, uniformPaint } from "./paint.ts";
 
@@ -72,7 +72,7 @@ export class Pane {
     this.lacksValues =
       !!scalars && this.drawn.some(({ shapes }) => shapes.shades.some((x, at) => at % 3 === 1 && x < 0.5));
 
-    const dots = dotsOf(specimen, coordinates, state.plane);
+    const dots = dotShapes(specimen, state, coordinates);
     layers.dots.show(dots);
     layers.hiddenDots.show(dots);
     layers.outline.show(

@@ -1,6 +1,7 @@
-import { counted } from "../../../../src/model/names.ts";
+import { counted, grouped } from "../../../../src/model/names.ts";
 import type { Group } from "../../../../src/model/types.ts";
 import type { Marks } from "../../contents.ts";
+import { MARK_KEYS } from "../colours.ts";
 import { button, element, fill, panel } from "../dom.ts";
 import type { Specimen } from "../specimen.ts";
 import type { Viewer } from "../viewer.ts";
@@ -24,7 +25,7 @@ function checkBox(viewer: Viewer, show: (shown: boolean) => void): HTMLInputElem
   return box;
 }
 
-function dotsBox(viewer: Viewer, { dotted }: Specimen, dots: Group | Marks): HTMLInputElement {
+function dotsBox(viewer: Viewer, { dotted }: Specimen, dots: Group | Marks["kind"]): HTMLInputElement {
   const box = checkBox(viewer, (shown) => (shown ? dotted.add(dots) : dotted.delete(dots)));
   box.checked = dotted.has(dots);
   return box;
@@ -103,19 +104,26 @@ export function groupsPanel(viewer: Viewer, specimen: Specimen): HTMLElement | u
     button("Hide all", showAll(false), { className: "quiet" }),
   );
   const { caption } = specimen.scene;
-  return panel(caption ? `${caption.split(":")[0]} groups` : "Groups", all, filter, list);
+  return panel(caption ? `${caption} groups` : "Groups", all, filter, list);
 }
 
-export function marksPanel(viewer: Viewer): HTMLElement | undefined {
-  const lines = viewer.specimens.flatMap((specimen) =>
-    specimen.marks.map((marks) =>
-      element(
-        "li",
-        {},
-        element("label", {}, dotsBox(viewer, specimen, marks), element("span", {}, marks.name)),
-        element("small", {}, counted(marks.points.length / 3, "point")),
-      ),
-    ),
-  );
-  return lines.length ? panel("Marks", element("ul", { className: "groups" }, lines)) : undefined;
+/** Lists the marks of the field in view. */
+export function marksPanel(viewer: Viewer): HTMLElement {
+  const list = element("ul", { className: "groups" });
+  const section = panel("Marks", list);
+  let listed: Marks[] = [];
+  viewer.onChange((state) => {
+    const found = viewer.specimens.flatMap((specimen) =>
+      specimen.marksFor(state).map((marks) => ({ specimen, marks })),
+    );
+    section.hidden = found.length === 0;
+    if (found.length === listed.length && found.every(({ marks }) => listed.includes(marks))) return;
+    listed = found.map(({ marks }) => marks);
+    const lines = found.map(({ specimen, marks: { kind, points } }) => {
+      const label = element("label", {}, dotsBox(viewer, specimen, kind), element("span", {}, MARK_KEYS[kind].name));
+      return element("li", {}, label, element("small", {}, grouped(points.length / 3)));
+    });
+    fill(list, lines);
+  });
+  return section;
 }

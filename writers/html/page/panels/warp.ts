@@ -24,8 +24,7 @@ async function fittingScale(viewer: Viewer, choice: Choice): Promise<number> {
 
 export function warpPanel(viewer: Viewer): HTMLElement | undefined {
   const choices = warpChoices(viewer.choices);
-  // Marks have no displacement of their own, and would be left behind.
-  if (choices.length === 0 || viewer.specimens.some(({ marks }) => marks.length > 0)) return undefined;
+  if (choices.length === 0) return undefined;
   const field = chooser(["None", ...choices.map(({ label }) => label)], async (index) => {
     const choice: Choice | undefined = choices[index - 1];
     document.body.ariaBusy = "true";
