@@ -20,7 +20,12 @@ export function readLegacy(source: ByteSource): Content {
     encoding = title;
     scanner.seek(afterTitle);
   }
-  if (!encodings.includes(encoding)) throw scanner.error("ASCII or BINARY should follow the title");
+  if (!encodings.includes(encoding)) {
+    throw scanner.error(
+      "ASCII or BINARY should follow the title",
+      "Check its first three lines, and that they end in LF or CR LF.",
+    );
+  }
 
   const file = new LegacyArrays(scanner, encoding === "BINARY");
   const structure = new Structure(file);
