@@ -7,6 +7,7 @@ const BORDER = 1e-10;
 /** A step this short, in reference coordinates, ends Newton's method: quadratically in a solid, else linearly. */
 const LAST_STEP_IN_SOLID = 1e-7;
 const LAST_STEP = 1e-11;
+const NEAR_APEX = 0.9;
 const MAX_ITERATIONS = 60;
 
 /** Finds the reference coordinates of a point in the true, curved geometry of one cell at a time. */
@@ -37,6 +38,7 @@ export class InverseMap extends CellMap {
       at[0] += step[0];
       at[1] += step[1];
       at[2] += step[2];
+      if (at[2] > NEAR_APEX && this.type.shape === "pyramid") return this.holdsNearApex();
       const moved = this.affine ? 0 : Math.max(Math.abs(step[0]), Math.abs(step[1]), Math.abs(step[2]));
       this.measureDepth();
       // The next steps add up to less than half of this one, unless the cell is nearly folded.
@@ -73,6 +75,16 @@ export class InverseMap extends CellMap {
       if (this.affine || !(moved > LAST_STEP)) break;
     }
     this.measureDepth();
+  }
+
+  /** A pyramid's map is singular all over the plane of its apex, which free steps would cross. */
+  private holdsNearApex(): boolean {
+    const { frame } = this;
+    this.closest();
+    const height = Math.abs(frame[9]) + Math.abs(frame[10]) + Math.abs(frame[11]);
+    if (!(this.distance <= BORDER * height)) return false;
+    this.distance = 0;
+    return true;
   }
 
   private restart(): void {

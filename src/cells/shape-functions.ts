@@ -13,8 +13,8 @@ interface Product {
   poles: number;
 }
 
-/** Keeps a pyramid's rational functions finite at its apex, where they tend to zero. */
-const APEX_GAP = 1e-100;
+/** A pyramid's rational functions are 0/0 at its apex, so within this gap they are read on its axis, that far below. */
+const APEX_GAP = 2 ** -48;
 
 /** The bounds of the facets that a node is not on: their product vanishes at every node of another edge or face. */
 function bubble(type: CellType, node: number): Product {
@@ -44,9 +44,10 @@ function productEvaluator(type: CellType, products: Product[]): ShapeFunctions {
     return (1 - type.nodes[3 * node + 2]) ** product.poles / own;
   });
   return (at, values, gradients) => {
-    const r = at[0];
-    const s = at[1];
-    const t = at[2];
+    const atApex = type.shape === "pyramid" && Math.abs(1 - at[2]) < APEX_GAP;
+    const r = atApex ? APEX_GAP / 2 : at[0];
+    const s = atApex ? APEX_GAP / 2 : at[1];
+    const t = atApex ? 1 - APEX_GAP : at[2];
     let next = 0;
     for (let node = 0; node < type.nodesPerCell; node++) {
       const known = node < sizes.length;
@@ -62,7 +63,7 @@ function productEvaluator(type: CellType, products: Product[]): ShapeFunctions {
         value *= factor;
       }
       for (let left = known ? poles[node] : 0; left > 0; left--) {
-        const inverse = 1 / (1 - t || APEX_GAP);
+        const inverse = 1 / (1 - t);
         value *= inverse;
         byR *= inverse;
         byS *= inverse;

@@ -46,7 +46,7 @@ export const BUILT_IN_FORMATS: Format[] = [
   {
     name: "vtk",
     extensions: [".vtk"],
-    recognises: startsWith(/^#\s*vtk DataFile/i),
+    recognises: startsWith(/^(#\s*vtk DataFile|\{[\s\S]*"file-series-version")/i),
     reader: readVtk,
     writer: async () => (await import("../../writers/vtk/index.ts")).legacyWriter,
   },

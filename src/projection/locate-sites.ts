@@ -3,14 +3,15 @@ import type { Context } from "../model/context.ts";
 import { boundsOf, diagonalOf, nodeCount } from "../model/mesh.ts";
 import type { FixedBlock } from "../model/types.ts";
 import { CellIndex, copyHit, type Hits, newHits } from "../search/locate.ts";
+import { LEANING } from "../search/locator.ts";
 import type { Settings } from "./method.ts";
 import { servingCells } from "./serving-cells.ts";
 import { layoutOfRow, rowsPerMember, type Sites, sitePoints, sitesOf } from "./sites.ts";
 
 /** A point on a border between source cells is moved this share of the way to its own cell's centre… */
 const INWARDS = 1e-4;
-/** …and this share of the source's size along a direction that no mesh follows. */
-const ASIDE = [0.83e-8, 0.47e-8, 0.29e-8];
+/** …and this share of the source's size along `LEANING`. */
+const ASIDE = 1e-8;
 
 /** The node at each site of `cell-nodes`. */
 function nodesOfSites({ mesh, layouts, starts, count }: Sites): Int32Array {
@@ -46,7 +47,7 @@ function nudgedPoints(target: Sites, points: Float64Array, rows: Int32Array, sou
       const x = points[3 * row + axis];
       let inwards = 0;
       for (let other = first; other < first + size; other++) inwards += points[3 * other + axis] - x;
-      nudged[3 * place + axis] = x + (INWARDS * inwards) / size + ASIDE[axis] * sourceSize;
+      nudged[3 * place + axis] = x + (INWARDS * inwards) / size + ASIDE * LEANING[axis] * sourceSize;
     }
   });
   return nudged;

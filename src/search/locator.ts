@@ -12,9 +12,14 @@ export const TIE = { none: 0, neighbours: 1, strangers: 2 };
 const CELL = 0;
 const PIECE = 1;
 const DISTANCE = 2;
-const DEPTH = 3;
-const AT = 4;
-const ROW = 7;
+const GAP = 3;
+const DEPTH = 4;
+const LEAN = 5;
+const AT = 6;
+const ROW = 9;
+
+/** A direction that no mesh follows, which settles by geometry what nothing else does. */
+export const LEANING = Float64Array.of(0.83, 0.47, 0.29);
 
 /**
  * Finds the cell that holds a point, or else the closest point of the closest cell. It weighs every cell that could
@@ -80,6 +85,7 @@ export class Locator implements Visitor {
     rows[end + CELL] = cell;
     rows[end + PIECE] = piece;
     rows[end + DISTANCE] = map.distance;
+    rows[end + GAP] = map.distance;
     rows[end + DEPTH] = map.depth;
     for (let axis = 0; axis < 3; axis++) rows[end + AT + axis] = map.at[axis];
     this.end += ROW;
@@ -88,19 +94,12 @@ export class Locator implements Visitor {
   private choose(nudged: Float64Array | undefined): void {
     const { rows } = this;
     let best = -1;
-    let bestGap = 0;
-    let bestDepth = 0;
     let ties = 0;
     for (let row = 0; row < this.end; row += ROW) {
       if (rows[row + DISTANCE] > this.reach) continue;
       ties++;
-      const map = nudged && this.probe(rows[row + CELL], nudged).map;
-      const gap = map ? map.distance : rows[row + DISTANCE];
-      const depth = map ? map.depth : rows[row + DEPTH];
-      if (best >= 0 && (gap - bestGap || bestDepth - depth || rows[row + CELL] - rows[best + CELL]) > 0) continue;
-      best = row;
-      bestGap = gap;
-      bestDepth = depth;
+      if (nudged) this.score(row, nudged);
+      if (best < 0 || this.isBetter(row, best, nudged !== undefined)) best = row;
     }
     this.cell = best < 0 ? -1 : rows[best + CELL] | 0;
     this.tie = ties > 1 ? this.kindOfTie() : TIE.none;
@@ -110,11 +109,33 @@ export class Locator implements Visitor {
     for (let axis = 0; axis < 3; axis++) this.at[axis] = rows[best + AT + axis];
   }
 
-  private probe(cell: number, point: Float64Array): Probe {
-    const block = blockOf(this.starts, cell);
-    const probe = this.probes[block];
-    if (!probe.holds(cell - this.starts[block], point)) probe.closest(cell - this.starts[block], point);
-    return probe;
+  /** Takes a candidate's gap and depth at the nudged point, and how far its centre leans along `LEANING`. */
+  private score(row: number, nudged: Float64Array): void {
+    const { rows, starts } = this;
+    const { coordinates, blocks } = this.geometry;
+    const index = blockOf(starts, rows[row + CELL]);
+    const cell = rows[row + CELL] - starts[index];
+    const probe = this.probes[index];
+    if (!probe.holds(cell, nudged)) probe.closest(cell, nudged);
+    rows[row + GAP] = probe.map.distance;
+    rows[row + DEPTH] = probe.map.depth;
+    const first = nodesStart(blocks[index], cell);
+    const size = nodesStart(blocks[index], cell + 1) - first;
+    rows[row + LEAN] = 0;
+    for (let at = 0; at < 3 * size; at++) {
+      const axis = at % 3;
+      rows[row + LEAN] +=
+        (LEANING[axis] * (coordinates[3 * blocks[index].nodes[first + (at - axis) / 3] + axis] - nudged[axis])) / size;
+    }
+  }
+
+  private isBetter(row: number, other: number, scored: boolean): boolean {
+    const { rows } = this;
+    const gap = rows[other + GAP] - rows[row + GAP];
+    const depth = rows[row + DEPTH] - rows[other + DEPTH];
+    if (Math.abs(gap) > (scored ? 1e-5 * this.tolerance : 0)) return gap > 0;
+    if (Math.abs(depth) > (scored ? 1e-12 : 0)) return depth > 0;
+    return ((scored && rows[row + LEAN] - rows[other + LEAN]) || rows[other + CELL] - rows[row + CELL]) > 0;
   }
 
   /** Cells that hold one point and share no node are the lips of a crack, or parts that touch or overlap. */

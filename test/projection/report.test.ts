@@ -87,7 +87,7 @@ test("quality fields show each point's distance, status and error", async () => 
   expect(others.map(({ name }) => name)).toEqual(["F_distance", "F_status", "F_error"]);
   expect(distance).toEqual([0, 0, expect.closeTo(0.01, 12)]);
   expect(status).toEqual([0, 0, 1, 2]);
-  expect(error).toEqual([expect.closeTo(0.01, 12), expect.closeTo(0, 12), expect.closeTo(0.0002, 3)]);
+  expect(error).toEqual([expect.closeTo(0.01, 12), expect.closeTo(0, 12), expect.closeTo(0.0098, 12)]);
 });
 
 test("a field that no cell carries gets a warning, and no zeros", async () => {

@@ -2,14 +2,15 @@
 import { gaussPieces } from "../../cells/gauss-pieces.ts";
 import { once } from "../../model/mesh.ts";
 import type { FixedBlock } from "../../model/types.ts";
+import { LEANING } from "../../search/locator.ts";
 import { whereaboutsOf } from "../correspondence.ts";
 import { locateSites } from "../locate-sites.ts";
 import type { Method } from "../method.ts";
 import { firstRows, layoutOfRow, rowsPerMember, sitePoints } from "../sites.ts";
 import { allocateSparse } from "../sparse.ts";
 
-/** Gauss points that are equally near, up to rounding, are told apart along a direction that no mesh follows. */
-const ASIDE = Float64Array.of(0.83e-9, 0.47e-9, 0.29e-9);
+/** Gauss points that are equally near, up to rounding, are told apart by this much. */
+const ASIDE = LEANING.map((x) => 1e-9 * x);
 
 /** Which of `count` points, from `first` on, is nearest to `places[3 * place…]`. */
 function nearestOf(points: Float64Array, first: number, count: number, places: Float64Array, place: number): number {
