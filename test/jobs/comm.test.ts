@@ -51,10 +51,11 @@ test.each([
   [field("Temperature", "nodes", ""), "use --rename Temperature=TEMP:TEMP."],
   [field("it's hot; $x", "nodes", ""), String.raw`use --rename 'it'\''s hot; $x=TEMP:TEMP'.`],
   [field("U", "nodes", "X,Y,Z"), "use --rename U=DEPL:DX,DY,DZ."],
-  [field("w", "nodes", "X,Y,Z"), "w=FORC_NODA:DX,DY,DZ, or use --rename w=DEPL:DX,DY,DZ."],
+  [field("w", "nodes", "X,Y,Z"), "w=FORC_NODA:DX,DY,DZ. If it holds a displacement, use"],
+  [field("u", "nodes", "DX,DY,UZ"), "use --rename u=DEPL:DX,DY,DZ."],
   [field("stress", "gauss", "XX,YY,ZZ,XY,YZ,XZ"), "stress=SIEF_ELGA:SIXX,SIYY,SIZZ,SIXY,SIYZ,SIXZ."],
-  [field("p", "nodes", "PRES"), ": put it on cells with project --at p=cells."],
-  [field("odd", "cell-nodes", "a,b,c,d,e"), "leave it out with --field."],
+  [field("p", "nodes", "PRES"), "a pressure, put it on cells with project --at p=cells."],
+  [field("odd", "cell-nodes", "a,b,c,d,e"), "on cell nodes. --field can leave it out."],
 ])("a field that is not understood gets its remedy, and stops the study (%#)", async (given, remedy) => {
   const { text, messages } = await commands([given]);
   expect(messages).toEqual([expect.stringContaining(remedy)]);

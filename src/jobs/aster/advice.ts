@@ -35,10 +35,11 @@ export function notUnderstood(field: Field, sourceName: string): string {
     const named = field.components.every(({ name }, at) => name === wanted[at]);
     const rename = typed("--rename", `${sourceName}=${role.name}:${wanted.join(",")}`);
     const move = `put it on ${PLACES[role.location]} with project ${typed("--at", `${sourceName}=${role.location}`)}`;
-    return [...(named ? [] : [`use ${rename}`]), ...(role.location === field.location ? [] : [move])].join(" and ");
+    const steps = [...(named ? [] : [`use ${rename}`]), ...(role.location === field.location ? [] : [move])];
+    return `If it holds ${role.meaning}, ${steps.join(" and ") || `use ${rename}`}.`;
   });
-  const problem = `Code_Aster will not understand "${field.name}", on ${PLACES[field.location]}`;
-  return `${problem}: ${remedies.join(", or ") || "leave it out with --field"}.`;
+  const problem = `Code_Aster will not understand "${field.name}", on ${PLACES[field.location]}.`;
+  return [problem, ...remedies, "--field can leave it out."].join(" ");
 }
 
 export function warnOfLongGroupNames(mesh: Mesh, context: Context): void {
