@@ -51,7 +51,11 @@ export function cloudOf(table: Table, columns: Column[], context: Context): Part
   const groups = withRole("group", (flag) => !flag || flag === 1);
 
   const axes = table.axes.map((axis) => axis.values);
-  const series = seriesOf(axes, time?.values, step?.values);
+  const special = new Set([...table.axes, ...groups, time, step, node]);
+  // Only fields carry steps, so a table without any keeps its times as a field.
+  const series = columns.every((column) => special.has(column))
+    ? undefined
+    : seriesOf(axes, time?.values, step?.values);
   const { firstRows, frames } = series ?? singleFrame(table.rowCount);
   const nodeLabels = node && labelsOf(takeRows(node.values, 1, firstRows));
   const taken = new Set<string>();

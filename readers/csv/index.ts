@@ -8,8 +8,12 @@ import { readTable } from "./table.ts";
 export const reader: Reader = {
   async open(path, context) {
     const file = new InputFile(path);
-    const table = await readTable(file, context.signal).finally(() => file.close());
-    const part = cloudOf(table, review(table, context), context);
-    return { parts: [part], description: "table of points", close: async () => {} };
+    try {
+      const table = readTable(file);
+      const part = cloudOf(table, review(table, context), context);
+      return { parts: [part], description: "table of points", close: async () => {} };
+    } finally {
+      file.close();
+    }
   },
 };

@@ -1,9 +1,8 @@
-import { type Options, parse } from "csv-parse/sync";
 import { roleOf } from "../../src/formats/csv/headings.ts";
 import { badFile } from "../../src/model/errors.ts";
 import { holdsNumber } from "./numbers.ts";
+import { splitRecords } from "./records.ts";
 
-/** A space stands for any run of spaces and tabs. */
 const SEPARATORS = ["\t", ";", ",", "|", " "];
 /** How many rows of titles may stand above the headings. */
 const MOST_TITLES = 1000;
@@ -18,19 +17,6 @@ export interface Layout {
   axes: number[];
   /** How many records precede the first point. */
   skipped: number;
-}
-
-export function parserOptions(separator: string): Options {
-  return {
-    delimiter: separator === " " ? [" ", "\t"] : separator,
-    record_delimiter: ["\r\n", "\n", "\r"],
-    relax_column_count: true,
-    relax_quotes: true,
-  };
-}
-
-export function cellsOf(record: string[], separator: string): string[] {
-  return separator === " " ? record.filter((cell) => cell !== "") : record;
 }
 
 export function isBlank(cells: string[]): boolean {
@@ -82,8 +68,7 @@ function candidateAt(rows: string[][], row: number, separator: string): Candidat
 }
 
 function candidatesWith(head: string, separator: string): Candidate[] {
-  const records = parse(head, { ...parserOptions(separator), to: MOST_TITLES, skip_records_with_error: true });
-  const rows = records.map((record) => cellsOf(record, separator));
+  const rows = splitRecords(head, separator, { to: MOST_TITLES, skip_records_with_error: true });
   const candidates = [];
   for (let row = 0; row < rows.length && !candidates.at(-1)?.borneOut; row++) {
     const candidate = candidateAt(rows, row, separator);

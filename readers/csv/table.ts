@@ -1,11 +1,10 @@
-import { pipeline } from "node:stream/promises";
-import { CsvError, Parser } from "csv-parse";
 import type { InputFile } from "../../src/io/input-file.ts";
 import { badFile } from "../../src/model/errors.ts";
 import { counted } from "../../src/model/names.ts";
 import { Column } from "./column.ts";
-import { cellsOf, findLayout, headingsOf, isBlank, type Layout, parserOptions } from "./layout.ts";
+import { findLayout, headingsOf, isBlank, type Layout } from "./layout.ts";
 import { holdsNumber } from "./numbers.ts";
+import { forEachRecord } from "./records.ts";
 import { textChunks } from "./text.ts";
 
 /** The rows of a file that are points, by column. */
@@ -69,24 +68,13 @@ export class Table {
   }
 }
 
-export async function readTable(file: InputFile, signal?: AbortSignal): Promise<Table> {
+export function readTable(file: InputFile): Table {
   const [head = ""] = textChunks(file);
   const layout = findLayout(file.path, head);
   const table = new Table(file.path, layout);
-  const parser = new Parser(parserOptions(layout.separator));
-  let [line, skipped] = [1, 0];
-  parser.on("data", (record: string[]) => {
-    try {
-      if (skipped++ >= layout.skipped) table.add(cellsOf(record, layout.separator), line);
-      line++;
-      for (const cell of record) if (cell.includes("\n")) line += cell.split("\n").length - 1;
-    } catch (error) {
-      parser.destroy(error as Error);
-    }
-  });
-  await pipeline(textChunks(file), parser, { signal }).catch((error) => {
-    if (!(error instanceof CsvError)) throw error;
-    throw badFile(file.path, `line ${line}`, "a quote is opened and never closed", "Close it, or remove it.");
+  let records = 0;
+  forEachRecord(file.path, textChunks(file), layout.separator, (cells, line) => {
+    if (records++ >= layout.skipped) table.add(cells, line);
   });
   if (table.rowCount > 0) return table;
   const [stray] = table.strayLines;

@@ -8,6 +8,7 @@ export const TAKE_BYTES = WINDOW_BYTES / 4;
 /** The longest number or word. */
 const WORD_BYTES = 1024;
 const NEWLINE = 10;
+const RETURN = 13;
 const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
@@ -90,15 +91,19 @@ export class Scanner {
 
   /** The rest of the line, without its ending. */
   line(): string {
-    let newline = this.window.subarray(0, this.end).indexOf(NEWLINE, this.at);
-    if (newline < 0) {
-      this.ensure(WINDOW_BYTES);
-      newline = this.window.subarray(0, this.end).indexOf(NEWLINE, this.at);
-    }
-    if (newline < 0 && this.windowStart + this.end < this.limit) throw this.error("a line is longer than 256 kB");
-    const text = decodeText(this.window.subarray(this.at, newline < 0 ? this.end : newline));
-    this.at = newline < 0 ? this.end : newline + 1;
-    return text.endsWith("\r") ? text.slice(0, -1) : text;
+    if (this.lineEnd() + 1 >= this.end) this.ensure(WINDOW_BYTES);
+    const stop = this.lineEnd();
+    if (stop === this.end && this.windowStart + stop < this.limit) throw this.error("a line is longer than 256 kB");
+    const text = decodeText(this.window.subarray(this.at, stop));
+    const both = this.window[stop] === RETURN && this.window[stop + 1] === NEWLINE;
+    this.at = Math.min(this.end, stop + (both ? 2 : 1));
+    return text;
+  }
+
+  private lineEnd(): number {
+    let at = this.at;
+    while (at < this.end && this.window[at] !== NEWLINE && this.window[at] !== RETURN) at++;
+    return at;
   }
 
   /** Moves to the next occurrence of some text, or to the end if there is none. */

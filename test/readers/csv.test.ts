@@ -34,10 +34,14 @@ test.each<[string, string | Uint8Array]>([
   expect([part.fields.length, await values("Tête"), warnings]).toEqual([1, [20.25, 1250], []]);
 });
 
-test("a long table is read whole, across the pieces in which it is decoded", async () => {
-  const rows = Array.from({ length: 30_000 }, (_, row) => `${row};−${row},5\n`);
-  const { values, warnings } = await read(`x;T\n${rows.join("")}`);
-  expect([(await values("T")).every((value, row) => value === -row - 0.5), warnings]).toEqual([true, []]);
+test.each([
+  ["plain", (row: number) => `${row};−${row},5;\r\n`],
+  ["with quoted line ends", (row: number) => `${row};"−${row},5";"${"\n".repeat(9)}"\n`],
+])("a long table, %s, is read across the pieces in which it is decoded", async (_, rowOf) => {
+  const text = `x;T;note\n${Array.from({ length: 30_000 }, (_, row) => rowOf(row)).join("")}`;
+  const { values, warnings } = await read(`${text}Total`);
+  expect((await values("T")).filter((value, row) => value === -row - 0.5)).toHaveLength(30_000);
+  expect(warnings).toMatchObject([{ message: expect.stringContaining(`line ${text.split("\n").length}.`) }]);
 });
 
 describe("headings", () => {
@@ -85,6 +89,7 @@ describe("steps", () => {
       { number: 4, time: 0.5 },
     ]);
     expect(await (await read("x,time,T\n0,1,1\n1,2,2")).values("time")).toEqual([1, 2]);
+    expect(await (await read("x,time\n0,1\n0,2")).values("time")).toEqual([1, 2]);
   });
 });
 

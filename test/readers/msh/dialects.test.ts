@@ -115,6 +115,7 @@ test.each([
 
 test.each<[string, (text: string) => string]>([
   ["Windows line ends", (text) => text.replaceAll("\n", "\r\n")],
+  ["carriage returns", (text) => text.replaceAll("\n", "\r")],
   ["a byte order mark", (text) => `\ufeff${text}`],
   ["tabs and indents", (text) => text.replace(/(?<=\d) (?=[-\d])/g, " \t ").replaceAll("\n", " \n  ")],
   ["a count beside its title", (text) => text.replace("$Elements\n", "$Elements ")],
