@@ -209,6 +209,14 @@ describe("coincident nodes", () => {
     expect(await problems(part(1, 2, 3, 4), part(3.5, 1, 2, 4))).toEqual(["F: 1 node with another value"]);
   });
 
+  test("coincident nodes whose cells differ are matched by their values", async () => {
+    const points = cloud([0, 0, 1, 2].map((x) => [x, 0, 0]));
+    const beams = { ...points, blocks: [fixedBlock(typeNamed("seg2"), Int32Array.of(0, 2, 1, 3))] };
+    expect(await problems(onNodes(beams, ["T"], [1, 2, 0, 0]), onNodes(points, ["T"], [2, 1, 0, 0]))).toEqual([
+      "2 cells only in A",
+    ]);
+  });
+
   test("superposed cells are matched by their groups and their orientation", async () => {
     const stack = (nodes: number[], member: number) =>
       bare({

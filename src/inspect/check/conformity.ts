@@ -1,32 +1,50 @@
 // Cells that touch without sharing a whole facet. Both sides then look like boundary, with edges that overlap.
+import { withRoom } from "../../model/arrays.ts";
 import { type Check, faultOf, type Survey } from "./survey.ts";
 
 /** Two edges are in line when the sine of their angle is below this. */
 const IN_LINE = 1e-5;
 
-/** The corners of each boundary facet of a sound cell, and the nodes that such facets' edges link each node to. */
-function boundaryOf(survey: Survey) {
+/** The nodes that edges link each node to, as one linked list per node. */
+class Links {
+  private readonly heads: Int32Array;
+  /** Pairs of a node and the start of the next pair, or −1. */
+  private items: Int32Array = new Int32Array(1024);
+  private length = 0;
+
+  constructor(nodeCount: number) {
+    this.heads = new Int32Array(nodeCount).fill(-1);
+  }
+
+  add(from: number, to: number): void {
+    if (this.has(from, to)) return;
+    this.items = withRoom(this.items, this.length + 2);
+    this.items[this.length] = to;
+    this.items[this.length + 1] = this.heads[from];
+    this.heads[from] = this.length;
+    this.length += 2;
+  }
+
+  has(from: number, to: number): boolean {
+    return this.find(from, (node) => node === to) >= 0;
+  }
+
+  /** A node linked to `from` that passes a test, or −1. */
+  find(from: number, test: (node: number) => boolean): number {
+    for (let at = this.heads[from]; at >= 0; at = this.items[at + 1]) if (test(this.items[at])) return this.items[at];
+    return -1;
+  }
+}
+
+/** Visits the boundary facets of the sound cells. `corners` is reused, and may be longer than `size`. */
+function boundaryWalker(survey: Survey): (visit: (cell: number, corners: number[], size: number) => void) => void {
   const facets = survey.facets();
   const { senses, flaws } = survey.forms();
-  const links = new Map<number, number[]>();
-  const link = (from: number, to: number): void => {
-    const known = links.get(from);
-    if (!known) links.set(from, [to]);
-    else if (!known.includes(to)) known.push(to);
-  };
-  const quadrangles: { cell: number; corners: number[] }[] = [];
+  const sound = facets.boundary().filter((facet) => senses[facets.cells[facet]] && !flaws[facets.cells[facet]]);
   const corners: number[] = [];
-  for (const facet of facets.boundary()) {
-    const cell = facets.cells[facet];
-    if (flaws[cell] || !senses[cell]) continue;
-    const size = facets.corners(facet, corners);
-    for (let at = 0; at < size; at++) {
-      link(corners[at], corners[(at + 1) % size]);
-      link(corners[(at + 1) % size], corners[at]);
-    }
-    if (size === 4) quadrangles.push({ cell, corners: corners.slice(0, size) });
-  }
-  return { links, quadrangles };
+  return (visit) => {
+    for (const facet of sound) visit(facets.cells[facet], corners, facets.corners(facet, corners));
+  };
 }
 
 /** Whether `node` lies on the edge from `start` to `end`, and at neither of them. */
@@ -47,21 +65,26 @@ function liesWithin(xyz: Float64Array, node: number, start: number, end: number)
 export const checkConformity: Check = (survey) => {
   if (survey.dimension < 2) return [];
   const { coordinates } = survey.mesh;
-  const { links, quadrangles } = boundaryOf(survey);
-  const nodeAlong = (start: number, end: number): number => {
-    for (const node of links.get(start) ?? []) if (liesWithin(coordinates, node, start, end)) return node;
-    return -1;
-  };
-  // The lips of a crack may overlap from its tip, but only a hanging node's edges do so from both ends.
-  const hanging: number[] = [];
-  for (const [start, ends] of links) {
-    for (const end of ends) {
-      const node = nodeAlong(start, end);
-      if (node >= 0 && nodeAlong(end, start) >= 0) hanging.push(node);
+  const walkBoundary = boundaryWalker(survey);
+  const links = new Links(survey.used.length);
+  walkBoundary((_, corners, size) => {
+    for (let at = 0; at < size; at++) {
+      links.add(corners[at], corners[(at + 1) % size]);
+      links.add(corners[(at + 1) % size], corners[at]);
     }
-  }
-  const split = quadrangles
-    .filter(({ corners: [a, b, c, d] }) => links.get(a)?.includes(c) || links.get(b)?.includes(d))
-    .map(({ cell }) => cell);
+  });
+  const nodeAlong = (start: number, end: number): number =>
+    links.find(start, (node) => liesWithin(coordinates, node, start, end));
+  const hanging: number[] = [];
+  const split: number[] = [];
+  walkBoundary((cell, corners, size) => {
+    if (size === 4 && (links.has(corners[0], corners[2]) || links.has(corners[1], corners[3]))) split.push(cell);
+    for (let at = 0; at < size; at++) {
+      // The lips of a crack may overlap from its tip, but only a hanging node's edges do so from both ends.
+      const first = nodeAlong(corners[at], corners[(at + 1) % size]);
+      const last = first < 0 ? -1 : nodeAlong(corners[(at + 1) % size], corners[at]);
+      if (last >= 0) hanging.push(first, last);
+    }
+  });
   return [faultOf("hanging-nodes", "nodes", hanging), faultOf("split-faces", "cells", split)];
 };

@@ -94,7 +94,16 @@ export async function matchNodes(meshes: Both<Mesh>, traits: () => Promise<Both<
       const orders = both(await traits(), (ofSide, side) => twinOrder(meshes[side], surroundings[side], ofSide));
       for (const crowd of crowds) both(crowd, (nodes, side) => nodes.sort(orders[side]));
     }
-    for (const crowd of crowds) for (const [a, b] of pairRest(pairBy(crowd, around), () => 0).pairs) pair(a, b);
+    for (const crowd of crowds) {
+      const pairing = pairBy(crowd, around);
+      // Where the cells differ, only the nodes' own traits can tell.
+      if (pairing.alone.some((nodes) => nodes.length > 1)) {
+        both(await traits(), ({ nodes: { groups, values } }, side) =>
+          pairing.alone[side].sort((a, b) => groups[a] - groups[b] || values[a] - values[b]),
+        );
+      }
+      for (const [a, b] of pairRest(pairing, () => 0).pairs) pair(a, b);
+    }
   }
 
   // What is left has moved off a place that it shared, or is in one mesh only.
