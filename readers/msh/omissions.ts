@@ -33,7 +33,7 @@ export function warnOfOmissions(file: MshFile, model: Model, mesh: Mesh, sharedN
   const foreign = file.sections
     .filter((section) => !ACCOUNTED_FOR.has(section.name) && !isAnnex(section))
     .map(({ name }) => `$${name}`);
-  const entities = entitiesAreMissed(model, mesh);
+  const entities = !file.sections.some(isAnnex) && entitiesAreMissed(model, mesh);
   const omitted = [
     entities && "its division into elementary entities, as no cell is in a physical group",
     model.partitioned && "its division into partitions",

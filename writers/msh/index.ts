@@ -1,5 +1,5 @@
 import { cellTypeNamed } from "../../src/cells/types.ts";
-import { FileAnnex, type ShownStep } from "../../src/formats/annex/file-annex.ts";
+import { FileAnnex } from "../../src/formats/annex/file-annex.ts";
 import { meshAnnex } from "../../src/formats/annex/mesh-annex.ts";
 import type { Writer } from "../../src/formats/contract.ts";
 import { chooseEncoding } from "../../src/formats/encoding.ts";
@@ -13,9 +13,10 @@ import { writeVersion2 } from "./version2.ts";
 import { writeVersion4 } from "./version4.ts";
 import { GMSH_CONVENTIONS, writeView } from "./views.ts";
 
+/** Gmsh has codes for the incomplete pyramids above order 2, but cannot read them. */
 function holds(name: string): boolean {
   const type = name.startsWith("poly") ? undefined : cellTypeNamed(name);
-  return Boolean(type && elementOfType(type));
+  return Boolean(type && elementOfType(type) && (type.shape !== "pyramid" || type.complete || type.order === 2));
 }
 
 function writeMesh(out: MshOutput, layout: Layout, version: "4.1" | "2.2"): void {
@@ -38,19 +39,17 @@ export const writer: Writer = {
     const mesh = await part.mesh();
     const layout = layoutOf(mesh);
     const fields = showFields(part.fields, GMSH_CONVENTIONS);
-    const steps = fields.flatMap((shown) =>
-      shown.field.steps.map((step, position): ShownStep => ({ shown, position, time: clockOf(step, position) })),
-    );
-    const annex = new FileAnnex(mesh, meshAnnex(part.name, mesh, shownMeshOf(layout)), fields, steps);
+    const annex = new FileAnnex(mesh, meshAnnex(part.name, mesh, shownMeshOf(layout)), fields);
 
     const out = new MshOutput(output.create(output.name), !ascii);
     writeMesh(out, layout, version);
-    // Gmsh saves again the unknown sections that precede the first view, and passes over the others.
-    out.annex(annex.open());
-    for (const step of steps) {
-      const { rows, entries } = annex.show(step, await step.shown.field.steps[step.position].read());
-      for (const view of step.shown.views) writeView(out, layout, step, view, rows);
-      out.annex(entries);
+    for (const shown of fields) {
+      for (const [position, step] of shown.field.steps.entries()) {
+        const shownStep = { shown, position, time: clockOf(step, position) };
+        const { rows, entries } = annex.show(shownStep, await step.read());
+        for (const view of shown.views) writeView(out, layout, shownStep, view, rows);
+        out.annex(entries);
+      }
     }
     out.annex(annex.close());
   },

@@ -1,5 +1,6 @@
 import { nodeCount } from "../../src/model/mesh.ts";
-import type { Layout, Run } from "./layout.ts";
+import type { Run } from "./entities.ts";
+import type { Layout } from "./layout.ts";
 import { numberAt } from "./numbering.ts";
 import type { MshOutput } from "./output.ts";
 

@@ -1,5 +1,6 @@
 import { boundsOf, nodeCount } from "../../src/model/mesh.ts";
-import type { Entity, Layout, Run } from "./layout.ts";
+import type { Entity, Run } from "./entities.ts";
+import type { Layout } from "./layout.ts";
 import { lowestOf, numberAt } from "./numbering.ts";
 import type { MshOutput } from "./output.ts";
 

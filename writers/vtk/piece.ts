@@ -81,7 +81,7 @@ export class Pieces {
       spaceDimension: impliedSpaceDimension(mesh),
       blocks,
       groups: this.groups,
-      wouldBeMended: blocks.some((block) => holdsOldWedges(mesh.coordinates, block)),
+      misleading: blocks.some((block) => holdsOldWedges(mesh.coordinates, block)),
     });
   }
 
@@ -92,7 +92,7 @@ export class Pieces {
       const inEveryFile = (isConstant(shown.field) && this.frames.length > 1) || undefined;
       return position === undefined ? [] : [{ shown, position, time, inEveryFile }];
     });
-    const annex = new FileAnnex(mesh, this.ofMesh, this.fields, steps);
+    const annex = new FileAnnex(mesh, this.ofMesh, this.fields);
     const piece: Piece = { mesh, blocks, pointData: [], cellData: [], fieldData: [] };
     const dataOn = (location: string): VtkArray[] => (location === "nodes" ? piece.pointData : piece.cellData);
     if (time !== undefined) piece.fieldData.push(arrayOf(TIME_ARRAY, Float64Array.of(time)));

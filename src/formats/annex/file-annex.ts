@@ -20,11 +20,6 @@ export interface ShownStep {
 
 const SAFE = BigInt(Number.MAX_SAFE_INTEGER);
 
-function comesBack({ shown, position, time }: ShownStep): boolean {
-  const step = shown.field.steps[position];
-  return step.number === undefined && step.order === undefined && step.time === time;
-}
-
 /** Whether the rows that are shown hold less than the patches. A series is read as doubles if one of its files is. */
 function hidesValues({ field, location }: ShownField, patches: Patch[], rows: Values): boolean {
   const asDoubles = !(rows instanceof BigInt64Array) || field.steps.length > 1;
@@ -33,31 +28,25 @@ function hidesValues({ field, location }: ShownField, patches: Patch[], rows: Va
   return location !== field.location || patches.some((patch) => (patch.subPoints ?? 1) > 1 || rounded(patch));
 }
 
+/** Without whatever else a plugin keeps in its patches. */
+function storedPatch({ block, members, rule, subPoints, values }: Patch): Patch {
+  const points = rule && { name: rule.name, points: rule.points, weights: rule.weights };
+  return { block, members, rule: points, subPoints, values };
+}
+
 /** The annex of one file, made while its steps are written. It is empty where it would add nothing. */
 export class FileAnnex {
   private readonly mesh: Mesh;
   private readonly ofMesh: MeshAnnex;
   private readonly notes: Map<ShownField, StepNote[]>;
   private needed: boolean;
-  private opened = false;
   private records = 0;
 
-  /** `steps` are all those that the file will hold. */
-  constructor(mesh: Mesh, ofMesh: MeshAnnex, fields: ShownField[], steps: ShownStep[]) {
+  constructor(mesh: Mesh, ofMesh: MeshAnnex, fields: ShownField[]) {
     this.mesh = mesh;
     this.ofMesh = ofMesh;
     this.notes = new Map(fields.map((shown) => [shown, []]));
-    this.needed =
-      ofMesh.needed ||
-      fields.some(({ faithful, field }) => !faithful || !field.steps.length) ||
-      !steps.every(comesBack);
-  }
-
-  /** The entries about the mesh, as soon as they are known to be needed, and once. */
-  open(): Entry[] {
-    if (!this.needed || this.opened) return [];
-    this.opened = true;
-    return this.ofMesh.entries();
+    this.needed = ofMesh.needed || fields.some(({ faithful, field }) => !faithful || field.steps.length === 0);
   }
 
   /** The rows that show a step, and the entries that hold what they do not. */
@@ -69,24 +58,17 @@ export class FileAnnex {
     let entries: Entry[] = [];
     if (hidesValues(shown, patches, rows)) {
       note.values = { record: this.records++, shownFingerprint: rowsFingerprint(rows) };
-      const stored = patches.map(({ block, members, rule, subPoints, values }) => {
-        return {
-          block,
-          members,
-          rule: rule && { name: rule.name, points: rule.points, weights: rule.weights },
-          subPoints,
-          values,
-        };
-      });
-      entries = encodeRecord(valuesRecord(note.values.record), { patches: stored });
+      entries = encodeRecord(valuesRecord(note.values.record), { patches: patches.map(storedPatch) });
     }
-    this.needed ||= entries.length > 0 || valueTypeOf(rows) !== shown.field.valueType;
+    const stamped = number !== undefined || order !== undefined || time !== shownTime;
+    this.needed ||= stamped || entries.length > 0 || valueTypeOf(rows) !== shown.field.valueType;
     return { rows, entries };
   }
 
   /** The entries that are still to be written, once every step has been shown. */
   close(): Entry[] {
-    if (!this.needed || this.notes.size === 0) return this.open();
+    if (!this.needed) return [];
+    if (this.notes.size === 0) return this.ofMesh.entries();
     const fields = [...this.notes].map(
       ([{ field, location, views }, steps]): FieldNote => ({
         name: field.name,
@@ -100,6 +82,6 @@ export class FileAnnex {
         steps,
       }),
     );
-    return [...this.open(), ...encodeRecord(FIELDS_RECORD, { meshFingerprint: this.ofMesh.fingerprint(), fields })];
+    return [...this.ofMesh.entries(), ...encodeRecord(FIELDS_RECORD, { meshFingerprint: this.ofMesh.fingerprint(), fields })];
   }
 }

@@ -20,8 +20,8 @@ export interface ShownMesh {
   addedPoints?: number;
   /** One for each group of the mesh. */
   groups: Omit<Group, "members">[];
-  /** Whether reading would mend cells that are inside out. */
-  wouldBeMended?: boolean;
+  /** Whether reading would mend or question the mesh, unless an annex tells that it is as we wrote it. */
+  misleading?: boolean;
 }
 
 /** What is the same in the annex of every file of a series. */
@@ -63,7 +63,7 @@ function isNeeded(name: string, mesh: Mesh, shown: ShownMesh): boolean {
       shown.nodeOrder ||
       shown.cellOrders?.some(Boolean) ||
       shown.blocks.some((block, index) => block !== mesh.blocks[index]) ||
-      shown.wouldBeMended ||
+      shown.misleading ||
       mesh.groups.some((group, index) => !comesBack(group, shown.groups[index])),
   );
 }

@@ -69,7 +69,8 @@ async function restoreFields(plain: Field[], noted: Notes[], restorer: FieldRest
     const taken = new Set(fields.filter((other) => other.location === field.location).map((other) => other.name));
     fields.push({ ...restorer.moved(field), name: claimName(field.name, taken) });
   }
-  return { fields, edited };
+  // Fields that are gone without a trace were deleted, or their mesh was saved alone.
+  return { fields, edited: unclaimed.size ? edited : [] };
 }
 
 /** As `withAnnex`, for files of which at least one has entries. */
