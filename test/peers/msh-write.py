@@ -55,7 +55,9 @@ def views():
         steps = []
         for step in range(int(gmsh.view.option.getNumber(view, "NbTimeStep"))):
             kind, tags, data, time, _ = gmsh.view.getModelData(view, step)
-            rows = {int(tag): [x if np.isfinite(x) else str(x) for x in row] for tag, row in zip(tags, data, strict=True)}
+            rows = {
+                int(tag): [x if np.isfinite(x) else str(x) for x in row] for tag, row in zip(tags, data, strict=True)
+            }
             steps.append({"kind": kind, "time": time, "rows": rows})
         probe = list(gmsh.view.probe(view, 0.31, 0.22, 0.13)[0])
         found[gmsh.view.option.getString(view, "Name")] = {"steps": steps, "probe": np.nan_to_num(probe).tolist()}

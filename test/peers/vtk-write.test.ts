@@ -14,14 +14,18 @@ import { everything, fieldOf, nodeField, STRESS } from "../support/parts.ts";
 import { python } from "../support/peers.ts";
 
 const XML = [{}, { ascii: true }, { compress: "zlib" }, { compress: "lz4" }, { ascii: true, compress: "zlib" }];
-const LEGACY = ["4.2", "5.1"].flatMap((formatVersion) => [false, true].map((ascii) => ({ to: "vtk", formatVersion, ascii })));
+const LEGACY = ["4.2", "5.1"].flatMap((formatVersion) =>
+  [false, true].map((ascii) => ({ to: "vtk", formatVersion, ascii })),
+);
 const GRIDS: WriteOptions[] = [...XML.map((encoding) => ({ ...encoding, to: "vtu" })), ...LEGACY];
 const SURFACES: WriteOptions[] = XML.map((encoding) => ({ ...encoding, to: "vtp" }));
 
 /** What VTK sees of a part, in each encoding. */
 async function seenByVtk(part: Part, encodings = GRIDS) {
   const path = scratch();
-  const files = await Promise.all(encodings.map((encoding, index) => write(path(`${index}.${encoding.to}`), [part], encoding)));
+  const files = await Promise.all(
+    encodings.map((encoding, index) => write(path(`${index}.${encoding.to}`), [part], encoding)),
+  );
   const seen = python("vtk-write.py", "describe", ...files.flat());
   expect(seen.map(({ complaints }) => complaints)).toEqual(encodings.map(() => ""));
   return seen;
@@ -74,8 +78,12 @@ test("odd names and values arrive, on the right cells of a surface", async () =>
   ];
   const name = `<é & "100%">`;
   const part = partOf("", mesh, [fieldOf(name, "cells", " b&b", [{ patches }])]);
-  const [square, segments] = [["inf", 1e-300], ["-inf", "nan", -1, 0.1]];
-  for (const { cells } of await seenByVtk(part)) expect(cells[name]).toMatchObject({ names: { 1: "b&b" }, values: [...square, ...segments] });
+  const [square, segments] = [
+    ["inf", 1e-300],
+    ["-inf", "nan", -1, 0.1],
+  ];
+  for (const { cells } of await seenByVtk(part))
+    expect(cells[name]).toMatchObject({ names: { 1: "b&b" }, values: [...square, ...segments] });
   for (const { cells } of await seenByVtk(part, SURFACES)) expect(cells[name].values).toEqual([...segments, ...square]);
 });
 
@@ -90,9 +98,16 @@ test("when VTK saves our file again, the annex restores what still fits and over
       return { ...(await contentsOf(part)), warnings: warnings.map(({ message }) => message) };
     };
     expect(await after("resave")).toEqual({ ...original, warnings: [] });
-    expect(await after("add")).toEqual({ ...original, fields: { ...original.fields, "nodes NEW": expect.anything() }, warnings: [] });
+    expect(await after("add")).toEqual({
+      ...original,
+      fields: { ...original.fields, "nodes NEW": expect.anything() },
+      warnings: [],
+    });
     for (const edit of ["threshold", "move"])
-      expect(await after(edit)).toMatchObject({ name: "", warnings: [expect.stringContaining("The mesh has changed")] });
+      expect(await after(edit)).toMatchObject({
+        name: "",
+        warnings: [expect.stringContaining("The mesh has changed")],
+      });
 
     const scaled = await after("scale");
     expect(scaled.warnings).toEqual([expect.stringContaining('The values of "SIEF" have changed')]);

@@ -6,7 +6,13 @@ import { grid, type Point, pointsOf, sideBySide } from "./meshes.ts";
 type StepData = Omit<Step, "read"> & { patches: Patch[] };
 
 /** `names` are those of the components, with spaces between. */
-export function fieldOf(name: string, location: Field["location"], names: string, steps: StepData[], more: Partial<Field> = {}): Field {
+export function fieldOf(
+  name: string,
+  location: Field["location"],
+  names: string,
+  steps: StepData[],
+  more: Partial<Field> = {},
+): Field {
   const components = names.split(" ").map((name) => ({ name }));
   const loaded = steps.map(({ patches, ...stamp }) => ({ ...stamp, read: async () => patches }));
   return { name, location, valueType: "float64", components, steps: loaded, ...more };
@@ -14,7 +20,9 @@ export function fieldOf(name: string, location: Field["location"], names: string
 
 /** A field on nodes that holds at all times. */
 export function nodeField(mesh: Mesh, name: string, names: string, valuesAt: (point: Point) => number[]): Field {
-  return fieldOf(name, "nodes", names, [{ patches: [{ values: Float64Array.from(pointsOf(mesh.coordinates).flatMap(valuesAt)) }] }]);
+  return fieldOf(name, "nodes", names, [
+    { patches: [{ values: Float64Array.from(pointsOf(mesh.coordinates).flatMap(valuesAt)) }] },
+  ]);
 }
 
 const ramp = (length: number, slope: number) => Float64Array.from({ length }, (_, index) => slope * (index + 1));
@@ -38,7 +46,8 @@ export function everything(): Part {
     ],
   };
   const stamps = [1, 2].map((number) => ({ number, order: 0, time: 0.5 }));
-  const stepsOf = (patches: (slope: number) => Patch[]) => stamps.map((stamp) => ({ ...stamp, patches: patches(stamp.number) }));
+  const stepsOf = (patches: (slope: number) => Patch[]) =>
+    stamps.map((stamp) => ({ ...stamp, patches: patches(stamp.number) }));
   const centre = { name: "FPG1", points: Float64Array.of(0.5, 0.5, 0), weights: Float64Array.of(1) };
   const pair = { points: Float64Array.of(0.25, 0.5, 0, 0.75, 0.5, 0), weights: Float64Array.of(0.5, 0.5) };
   const stress = (slope: number): Patch[] => [
@@ -47,15 +56,30 @@ export function everything(): Part {
   ];
   const ids = { block: 1, members: Int32Array.of(1, 6), values: BigInt64Array.of(2n ** 62n + 1n, -3n) };
   return partOf("PLATE", mesh, [
-    fieldOf("DEPL", "nodes", "DX DY", stepsOf((slope) => [{ values: ramp(36, slope) }]), {
-      components: ["DX", "DY"].map((name) => ({ name, unit: "mm" })),
-      timeUnit: "s",
-    }),
+    fieldOf(
+      "DEPL",
+      "nodes",
+      "DX DY",
+      stepsOf((slope) => [{ values: ramp(36, slope) }]),
+      {
+        components: ["DX", "DY"].map((name) => ({ name, unit: "mm" })),
+        timeUnit: "s",
+      },
+    ),
     fieldOf("SIEF", "gauss", "SIXX SIYY SIZZ SIXY", stepsOf(stress)),
-    fieldOf("DEPL", "cell-nodes", "GAP", stepsOf((slope) => [{ block: 1, values: ramp(24, slope) }])),
+    fieldOf(
+      "DEPL",
+      "cell-nodes",
+      "GAP",
+      stepsOf((slope) => [{ block: 1, values: ramp(24, slope) }]),
+    ),
     fieldOf("ID", "cells", "ID", [{ patches: [ids] }], { valueType: "int64" }),
   ]);
 }
 
 /** A stress in Code_Aster's order, and its principal values in increasing order. */
-export const STRESS = { names: "SIXX SIYY SIZZ SIXY SIXZ SIYZ", values: [29, 26, 17, -14, 4, -10], principal: [9, 18, 45] };
+export const STRESS = {
+  names: "SIXX SIYY SIZZ SIXY SIXZ SIYZ",
+  values: [29, 26, 17, -14, 4, -10],
+  principal: [9, 18, 45],
+};

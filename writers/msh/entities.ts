@@ -115,7 +115,13 @@ export class Entities {
       if (!nodes || groups.length === 0) continue;
       const element = elementOfType(cellType("point")) as GmshElement;
       const firstNumber = lastNumber + this.addedPoints + 1;
-      this.runs.push({ entity: this.entity(`nodes ${set}`, 0, groups), element, count: nodes.length, nodes, firstNumber });
+      this.runs.push({
+        entity: this.entity(`nodes ${set}`, 0, groups),
+        element,
+        count: nodes.length,
+        nodes,
+        firstNumber,
+      });
       this.addedPoints += nodes.length;
     }
   }

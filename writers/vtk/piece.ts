@@ -3,7 +3,7 @@ import { FileAnnex, type ShownStep } from "../../src/formats/annex/file-annex.ts
 import { type MeshAnnex, meshAnnex } from "../../src/formats/annex/mesh-annex.ts";
 import { pickColumns } from "../../src/formats/shown/rows.ts";
 import { impliedSpaceDimension } from "../../src/formats/shown/space.ts";
-import { type Conventions, type ShownField, showFields, type View } from "../../src/formats/shown/views.ts";
+import { type ShownField, showFields, type View } from "../../src/formats/shown/views.ts";
 import { DEFAULT_COMPONENTS, GROUP_PREFIX, TIME_ARRAY } from "../../src/formats/vtk/conventions.ts";
 import { dataTypeOf } from "../../src/formats/vtk/data-types.ts";
 import { holdsOldWedges } from "../../src/formats/vtk/old-wedges.ts";
@@ -14,6 +14,7 @@ import { claimName } from "../../src/model/names.ts";
 import { isConstant } from "../../src/model/timeline.ts";
 import type { Block, Field, Group, Mesh, Part, Patch, Values } from "../../src/model/types.ts";
 import { arrayOf, CHUNK_ITEMS, type VtkArray } from "./arrays.ts";
+import { vtkConventions } from "./conventions.ts";
 import { type Frame, framesOf } from "./frames.ts";
 
 /** What one VTK file holds. */
@@ -24,18 +25,6 @@ export interface Piece {
   pointData: VtkArray[];
   cellData: VtkArray[];
   fieldData: VtkArray[];
-}
-
-function conventions(spell: (name: string) => string): Conventions {
-  return {
-    locations: ["nodes", "cells"],
-    valueTypes: ["float64", "float32", "int32", "int64"],
-    sharesNames: true,
-    spell: (name) => spell(name.startsWith(GROUP_PREFIX) ? `_${name}` : name) || "field",
-    symmetricTensor: [0, 4, 8, 1, 5, 2],
-    cut: (components) => [components.map((_, column) => column)],
-    namesReadBack: (names) => (names.some(Boolean) ? names.map(spell) : (DEFAULT_COMPONENTS[names.length] ?? names)),
-  };
 }
 
 function entryArray({ name, size, chunks }: Entry): VtkArray {
@@ -70,7 +59,7 @@ export class Pieces {
     this.mesh = mesh;
     this.blocks = blocks;
     this.spell = spell;
-    this.fields = showFields(fields, conventions(spell));
+    this.fields = showFields(fields, vtkConventions(spell));
     const taken = { nodes: new Set<string>(), cells: new Set<string>() };
     this.groups = mesh.groups.map(({ name, on, members }) => ({
       name: claimName(spell(name), taken[on]),

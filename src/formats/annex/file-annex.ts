@@ -82,6 +82,9 @@ export class FileAnnex {
         steps,
       }),
     );
-    return [...this.ofMesh.entries(), ...encodeRecord(FIELDS_RECORD, { meshFingerprint: this.ofMesh.fingerprint(), fields })];
+    return [
+      ...this.ofMesh.entries(),
+      ...encodeRecord(FIELDS_RECORD, { meshFingerprint: this.ofMesh.fingerprint(), fields }),
+    ];
   }
 }
