@@ -69,7 +69,7 @@ interface Tally {
   numbers: number[];
 }
 
-/** The groups of both sides, with their sizes. A family that nothing bears still makes its groups, empty. */
+/** The groups of both sides by name, with their sizes. A family that nothing bears still makes its groups, empty. */
 function tallyGroups(layout: Layout): Tally[] {
   const families = listFamilies(layout);
   if (families.length === 0) return [];
@@ -97,7 +97,7 @@ function tallyGroups(layout: Layout): Tally[] {
       tally.numbers = [...new Set(tally.numbers)];
       for (const number of tally.numbers) tally.size += sizes[on].get(number) ?? 0;
     }
-    return [...tallies.values()];
+    return [...tallies.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   });
 }
 

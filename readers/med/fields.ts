@@ -53,8 +53,11 @@ function pieceAt(node: Hdf5Node, key: string, profile: string): Piece {
   return { ...named, support, location: localisation ? meaningOf(localisation).location : "cells", localisation };
 }
 
+/** A step's name holds its numbers, which is quicker to read than its attributes. */
 function stampOf(step: Hdf5Node): Stamp {
-  return { number: step.number("NDT"), order: step.number("NOR"), time: step.number("PDT") };
+  const [number, order] = [step.name.slice(0, 20), step.name.slice(20)].map((digits) => Number.parseInt(digits, 10));
+  if (Number.isNaN(number + order)) throw step.fault("it is not named as a step");
+  return { number, order, time: step.number("PDT") };
 }
 
 /** From MED 3 on: step, support, profile. */

@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { ASTER_CORNERS, asterRules } from "../../src/cells/aster-rules.ts";
 import { type GaussRule, samePoints } from "../../src/cells/quadrature.ts";
 import { ruleInFrame } from "../../src/cells/reference-frames.ts";
-import { meanOfCorners, REFERENCE_CELLS } from "../../src/cells/shapes.ts";
+import { meanOfCorners, REFERENCE_CELLS, type Shape } from "../../src/cells/shapes.ts";
 import type { CellType } from "../../src/cells/types.ts";
 import { type MedType, medNodeOrder, medTypeFor } from "../../src/formats/med/cell-types.ts";
 import { localisationName } from "../../src/formats/med/localisation-names.ts";
@@ -16,6 +16,8 @@ import { columnsOf, type Target } from "./target.ts";
 /** Tables of Gauss points are often printed with fewer digits. */
 const POINT_TOLERANCE = 1e-6;
 
+const ASTER_RULES = new Map<Shape, GaussRule[]>();
+
 /** A rule of equal weights. */
 function ruleAt(type: CellType, points: Float64Array): GaussRule {
   const count = points.length / 3;
@@ -28,7 +30,9 @@ function nodesAsRule(type: CellType): GaussRule {
 
 /** Code_Aster's name for a rule that has the points of one of its own, in their order; else the rule's. */
 function ruleName(type: CellType, rule: GaussRule): string | undefined {
-  const alike = asterRules(type.shape).filter((known) => samePoints(known, rule, POINT_TOLERANCE));
+  const known = ASTER_RULES.get(type.shape) ?? asterRules(type.shape);
+  ASTER_RULES.set(type.shape, known);
+  const alike = known.filter((other) => samePoints(other, rule, POINT_TOLERANCE));
   return alike.length === 0 || alike.some(({ name }) => name === rule.name) ? rule.name : alike[0].name;
 }
 
@@ -60,10 +64,10 @@ export class Definitions {
   localisation(type: CellType, location: Location, { rule: given, subPoints: repeats = 1 }: Patch): string {
     const centre = Float64Array.from(meanOfCorners(type.shape));
     const rule = given ?? (location === "cell-nodes" ? nodesAsRule(type) : ruleAt(type, centre));
-    const key = JSON.stringify([type.name, location, repeats, rule.name, rule.points.join(), rule.weights.join()]);
+    const meaning = { rule: given && ruleName(type, given), location, repeats };
+    const key = JSON.stringify([type.name, meaning, rule.points.join(), rule.weights.join()]);
     if (!this.localisations.has(key)) {
       const { code, geometry } = medTypeFor(type.name) as MedType;
-      const meaning = { rule: given && ruleName(type, given), location, repeats };
       let copy = 1;
       while (this.localisationNames.has(localisationName(code, meaning, copy))) copy++;
       const name = localisationName(code, meaning, copy);

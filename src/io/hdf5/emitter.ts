@@ -1,5 +1,6 @@
 import { valueTypeOf } from "../../model/arrays.ts";
 import type { Values } from "../../model/types.ts";
+import { linkIndex } from "./link-index.ts";
 import {
   type Attributes,
   aligned,
@@ -27,8 +28,9 @@ export interface ByteSink {
 /** The name and the address of a group's child. */
 export type Link = [name: string, address: number];
 
-/** A header counts its messages in 16 bits; a few go to the group's own. */
-export const MOST_LINKS = 65_500;
+/** A node of a B-tree counts its records in 16 bits. */
+export const MOST_LINKS = 65_535;
+const MOST_LINKS_IN_HEADER = 32;
 /** A message has a 16-bit size. */
 export const MOST_ATTRIBUTE_BYTES = 65_400;
 
@@ -67,7 +69,11 @@ export class Hdf5Emitter {
   /** A group that remembers the order of its links, of which there are at most `MOST_LINKS`. */
   group(links: Link[], attributes: Attributes = {}): number {
     const messages = links.map(([name, address], rank) => linkMessage(name, address, rank));
-    return this.object([...groupMessages(links.length), ...messages], attributes);
+    if (links.length <= MOST_LINKS_IN_HEADER)
+      return this.object([...groupMessages(links.length), ...messages], attributes);
+    const [names, bodies] = [links.map(([name]) => name), messages.map(({ body }) => body)];
+    const index = linkIndex(this.sink.position, names, bodies).map((structure) => this.append(structure));
+    return this.object(groupMessages(links.length, index), attributes);
   }
 
   finish(root: number): void {
@@ -77,8 +83,12 @@ export class Hdf5Emitter {
   }
 
   private object(messages: Message[], attributes: Attributes): number {
+    return this.append(objectHeader([...messages, ...attributeMessages(attributes)]));
+  }
+
+  private append(bytes: Uint8Array): number {
     const address = this.sink.position;
-    this.sink.write(objectHeader([...messages, ...attributeMessages(attributes)]));
+    this.sink.write(bytes);
     return address;
   }
 }

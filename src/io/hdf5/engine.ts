@@ -34,7 +34,7 @@ export class Engine {
   }
 
   private async start(): Promise<Engine> {
-    const { create, compiled } = await loadH5wasm();
+    const { create, compiled } = loadH5wasm();
     this.library = await create({
       printErr: () => {},
       instantiateWasm: (imports, done) => {

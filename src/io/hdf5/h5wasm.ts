@@ -2,6 +2,7 @@
 // string, and gives a single instance. We take the script apart instead, which is why its version is pinned.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { setFlagsFromString } from "node:v8";
 import { compileFunction } from "node:vm";
 import type { ready } from "h5wasm/node";
 import { once } from "../../model/mesh.ts";
@@ -22,31 +23,52 @@ interface H5wasm {
 const BEFORE_BINARY = "return binaryDecode('";
 const AFTER_BINARY = "')}function getBinarySync";
 const BACKSLASH = 0x5c;
-const ESCAPES: Record<number, number> = { 110: 0x0a, 114: 0x0d };
+const LETTER_N = 0x6e;
+const LETTER_R = 0x72;
+const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 
-/** The bytes that the inside of a string literal stands for, a character to a byte. */
-function unescaped(literal: Buffer): Uint8Array<ArrayBuffer> {
-  const bytes = Buffer.from(literal.toString("utf8"), "latin1");
-  let [from, to] = [0, 0];
-  for (let at = bytes.indexOf(BACKSLASH); at >= 0; at = bytes.indexOf(BACKSLASH, from)) {
-    bytes.copyWithin(to, from, at);
-    to += at - from;
-    bytes[to++] = ESCAPES[bytes[at + 1]] ?? bytes[at + 1];
-    from = at + 2;
+/** Decodes in place the inside of a string literal in UTF-8, whose characters each stand for a byte. */
+function decodeLiteral(bytes: Uint8Array<ArrayBuffer>): Uint8Array<ArrayBuffer> {
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    let byte = bytes[at];
+    if (byte >= 0x80) byte = (byte << 6) | (bytes[++at] & 0x3f);
+    else if (byte === BACKSLASH) {
+      byte = bytes[++at];
+      if (byte === LETTER_N) byte = NEWLINE;
+      else if (byte === LETTER_R) byte = RETURN;
+    }
+    bytes[length++] = byte;
   }
-  return bytes.copyWithin(to, from).subarray(0, to + bytes.length - from);
+  return bytes.subarray(0, length);
 }
 
-export const loadH5wasm = once(async (): Promise<H5wasm> => {
+/**
+ * Node 20 optimises WebAssembly so eagerly that it spends more on HDF5's start-up code, which runs once, than on
+ * reading a million cells. A module keeps the budget that it was compiled with, so the default comes back at once.
+ */
+function compile(binary: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  if (!process.versions.node.startsWith("20.")) return new WebAssembly.Module(binary);
+  setFlagsFromString("--wasm-tiering-budget=100000000");
+  try {
+    return new WebAssembly.Module(binary);
+  } finally {
+    setFlagsFromString("--wasm-tiering-budget=1800000");
+  }
+}
+
+export const loadH5wasm = once((): H5wasm => {
   const url = new URL("hdf5_util.js", import.meta.resolve("h5wasm/node"));
   const script = readFileSync(url);
   const [start, end] = [script.indexOf(BEFORE_BINARY) + BEFORE_BINARY.length, script.lastIndexOf(AFTER_BINARY)];
   if (end < start) throw new Error(`${url} is not laid out as that of the pinned version of h5wasm`);
-  const compiling = WebAssembly.compile(unescaped(script.subarray(start, end)));
-  const glue = (script.toString("latin1", 0, start) + script.toString("latin1", end))
+  const factory = (script.toString("latin1", 0, start) + script.toString("latin1", end))
     .replace('await import("module")', "nodeModule")
     .replaceAll("import.meta.url", "scriptUrl")
-    .replace("export default", "return");
-  const create = compileFunction(glue, ["nodeModule", "scriptUrl"])({ createRequire }, url.href);
-  return { create, compiled: await compiling };
+    .replace("export default Module;", "");
+  return {
+    create: compileFunction(`return (${factory})`, ["nodeModule", "scriptUrl"])({ createRequire }, url.href),
+    compiled: compile(decodeLiteral(new Uint8Array(script.buffer, script.byteOffset + start, end - start))),
+  };
 });

@@ -21,7 +21,7 @@ export function hex(digits: string): Buffer {
 }
 
 export function unsigned(value: number, size: number): Buffer {
-  const bytes = Buffer.alloc(size);
+  const bytes = Buffer.allocUnsafe(size).fill(0);
   bytes.writeUIntLE(value, 0, Math.min(size, 6));
   return bytes;
 }
