@@ -1,8 +1,11 @@
+import { expect } from "vitest";
 import { reader } from "../../readers/med/index.ts";
+import { linearType, tabulate } from "../../src/cells/shape-functions.ts";
 import type { Encoding } from "../../src/formats/contract.ts";
 import { FileSink } from "../../src/io/file-sink.ts";
-import { asValues } from "../../src/model/arrays.ts";
-import type { Field, Location, Part, Patch, Step } from "../../src/model/types.ts";
+import { asValues, indexRange } from "../../src/model/arrays.ts";
+import { typeOf } from "../../src/model/mesh.ts";
+import type { Field, FixedBlock, Location, Mesh, Part, Patch, Step } from "../../src/model/types.ts";
 import { writer } from "../../writers/med/index.ts";
 import { listening } from "./files.ts";
 
@@ -65,4 +68,22 @@ export async function readMed(path: string) {
   } finally {
     await dataset.close();
   }
+}
+
+/** x, y and z of some reference points in straight cells of a block; in all of them by default. */
+export function placesOf(mesh: Mesh, index: number, points: ArrayLike<number>, cells?: Int32Array): number[] {
+  const block = mesh.blocks[index] as FixedBlock;
+  const linear = linearType(typeOf(block));
+  const { values } = tabulate(linear, points);
+  return [...(cells ?? indexRange(block.count))].flatMap((cell) => {
+    const corners = [...block.nodes.subarray(cell * block.nodesPerCell).subarray(0, linear.cornerCount)];
+    return Array.from(points, (_, at) => {
+      const weights = values.subarray(Math.floor(at / 3) * corners.length);
+      return corners.reduce((sum, node, corner) => sum + weights[corner] * mesh.coordinates[3 * node + (at % 3)], 0);
+    });
+  });
+}
+
+export function expectClose(found: ArrayLike<number | bigint>, expected: ArrayLike<number>): void {
+  expect(Array.from(found, Number)).toEqual(Array.from(expected, (value) => expect.closeTo(value, 9)));
 }
