@@ -41,8 +41,8 @@ export class InverseMap extends CellMap {
       if (at[2] > NEAR_APEX && this.type.shape === "pyramid") return this.holdsNearApex();
       const moved = this.affine ? 0 : Math.max(Math.abs(step[0]), Math.abs(step[1]), Math.abs(step[2]));
       this.measureDepth();
-      // The next steps add up to less than half of this one, unless the cell is nearly folded.
-      if (!(this.depth >= -BORDER - moved / 2)) return false;
+      // The next steps add up to less than this one, unless the cell is nearly folded.
+      if (!(this.depth >= -BORDER - moved)) return false;
       if (moved > (dimension === 3 ? LAST_STEP_IN_SOLID : LAST_STEP)) continue;
       if (this.depth < -BORDER) return false;
       if (dimension === 3) this.distance = 0;
