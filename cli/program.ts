@@ -1,8 +1,10 @@
 import { Command } from "commander";
 import { addCheck } from "./check.ts";
+import { addMerge, addSubmit } from "./cluster.ts";
 import { addConvert } from "./convert.ts";
 import { addDiff } from "./diff.ts";
 import { addInfo } from "./info.ts";
+import { addMap } from "./map.ts";
 import { addProject } from "./project.ts";
 import { plain } from "./terminal.ts";
 import { addTies } from "./ties.ts";
@@ -17,9 +19,12 @@ const COMMANDS = [
   addView,
   addConvert,
   addProject,
+  addMap,
   addTies,
   addCheck,
   addDiff,
+  addSubmit,
+  addMerge,
 ];
 
 export function createProgram(): Command {

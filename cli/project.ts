@@ -1,4 +1,6 @@
 import type { Command } from "commander";
+import type { Projected, ProjectJob } from "../src/jobs/project.ts";
+import type { Warning } from "../src/model/context.ts";
 import { addOutputOptions, type OutputFlags, outputOf } from "./edit-options.ts";
 import { addEncodingOptions, addExamples, addRunOptions, addSelectionOptions } from "./options.ts";
 import {
@@ -36,6 +38,7 @@ export function addProject(program: Command): void {
     .argument("<target>")
     .action(project);
   addProjectOptions(command);
+  command.optionsGroup("Common options:").option("--map <file>", "use the correspondences that map saved");
   addRunOptions(command);
   addMethodHelp(command);
   addExamples(
@@ -45,12 +48,19 @@ export function addProject(program: Command): void {
   );
 }
 
+export function projectJobOf(flags: ProjectionFlags & OutputFlags): ProjectJob {
+  return { ...jobOf(flags), ...outputOf(flags) };
+}
+
+export function printProjected({ files, report }: Projected, warnings: Warning[], flags: RunFlags): void {
+  if (flags.json) printJson({ ...report, files, warnings });
+  else if (!flags.quiet) print([...reportLines(report), wrote(files)]);
+}
+
 async function project(source: string, target: string, flags: ProjectFlags): Promise<void> {
   const { projectFiles } = await import("../src/jobs/project.ts");
   await run(flags, async (session) => {
-    const job = { ...jobOf(flags), ...outputOf(flags), integrals: flags.json };
-    const { files, report } = await projectFiles(session, [source, target], flags.output, job);
-    if (flags.json) printJson({ ...report, files, warnings: session.warnings });
-    else if (!flags.quiet) print([...reportLines(report), wrote(files)]);
+    const job = { ...projectJobOf(flags), integrals: flags.json };
+    printProjected(await projectFiles(session, [source, target], flags.output, job), session.warnings, flags);
   });
 }

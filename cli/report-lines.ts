@@ -1,5 +1,5 @@
-import type { FieldReport, Report } from "../src/jobs/project.ts";
-import { counted, grouped } from "../src/model/names.ts";
+import type { FieldReport, PointsReport, Report } from "../src/jobs/project.ts";
+import { counted, grouped, inWords } from "../src/model/names.ts";
 import { brief } from "../src/model/numbers.ts";
 import { plain, table } from "./terminal.ts";
 
@@ -12,17 +12,22 @@ function span(ranges: FieldReport["ranges"]["before"]): string {
 }
 
 function remarks({ name, fallbacks, totals, steps }: FieldReport): string[] {
-  const words = (key: string): string => key.replace(/[A-Z]/g, " $&").replaceAll("-", " ").toLowerCase();
   const errors = steps.flatMap((step) => step.roundTrip?.linf ?? []);
   const said = [
-    ...Object.entries(fallbacks).map(([kind, count]) => `${words(kind)} at ${counted(count, "point")}`),
-    ...Object.entries(totals).map(([kind, total]) => `${words(kind)} ${brief(total)}`),
+    ...Object.entries(fallbacks).map(([kind, count]) => `${inWords(kind)} at ${counted(count, "point")}`),
+    ...Object.entries(totals).map(([kind, total]) => `${inWords(kind)} ${brief(total)}`),
     ...Object.entries(steps.at(-1)?.figures ?? {}).map(
-      ([kind, values]) => `${words(kind)} (${values.map((value) => brief(value)).join(", ")})`,
+      ([kind, values]) => `${inWords(kind)} (${values.map((value) => brief(value)).join(", ")})`,
     ),
     ...(errors.length ? [`largest round-trip error ${brief(errors.reduce((a, b) => Math.max(a, b)))}`] : []),
   ];
   return said.length ? [plain(`${name}: ${said.join("; ")}`)] : [];
+}
+
+export const POINT_HEADINGS = ["inside", "outside", "no value", "farthest"];
+
+export function pointCells({ inside, outside, missing, distances }: PointsReport): string[] {
+  return [...[inside, outside, missing].map(grouped), brief(distances.max, 2)];
 }
 
 /** The few lines that close a projection. */
@@ -31,12 +36,11 @@ export function reportLines({ fields }: Report): string[] {
   const rows = shown.map((field) => [
     field.name,
     field.method,
-    ...[field.inside, field.outside, field.missing].map(grouped),
-    brief(field.distances.max, 2),
+    ...pointCells(field),
     span(field.ranges.before),
     span(field.ranges.after),
   ]);
-  const heading = ["field", "method", "inside", "outside", "no value", "farthest", "range before", "range after"];
+  const heading = ["field", "method", ...POINT_HEADINGS, "range before", "range after"];
   const more =
     fields.length > shown.length ? [`and ${counted(fields.length - shown.length, "more field")}: see --json`] : [];
   return [...table([heading, ...rows], ""), ...more, ...shown.flatMap(remarks)];

@@ -1,8 +1,9 @@
 export type { Encoding, Format, Output, Reader, Sink, Writer } from "./formats/contract.ts";
-export { open, write } from "./jobs/library.ts";
+export { open, type Projected, type ProjectOptions, project, saveMap, write } from "./jobs/library.ts";
 export type { Options, WriteOptions } from "./jobs/session.ts";
 export type { Context, Progress, Warning } from "./model/context.ts";
 export { MeshferryError } from "./model/errors.ts";
+export { createPart, type PlainField, type PlainPart, readValues } from "./model/plain-part.ts";
 export type {
   Block,
   Component,
@@ -19,3 +20,5 @@ export type {
   Shape,
   Step,
 } from "./model/types.ts";
+export type { MapOptions } from "./projection/options.ts";
+export type { FieldReport, Report } from "./projection/report/types.ts";

@@ -6,23 +6,28 @@ import { choosePart } from "../model/selection.ts";
 import type { Part } from "../model/types.ts";
 import { hireWorkers } from "../parallel/pool.ts";
 import type { ProjectionOptions } from "../projection/options.ts";
-import { prepareProjection } from "../projection/project.ts";
 import type { Report } from "../projection/report/types.ts";
 import { type InputOptions, openPart } from "./inputs.ts";
 import { checkResult, type OutputOptions, writeResult } from "./output.ts";
+import { type MapChoice, startProjection } from "./projection.ts";
 import type { Session } from "./session.ts";
 
 export type { Bound, MapOptions, Pair, ProjectionOptions } from "../projection/options.ts";
-export type { FieldReport, Report } from "../projection/report/types.ts";
+export type { FieldReport, PointsReport, Report } from "../projection/report/types.ts";
 
 export interface PairOptions extends InputOptions {
   /** The name of one mesh of a target file that holds several. */
   targetMesh?: string;
 }
 
-export interface ProjectJob extends PairOptions, ProjectionOptions, OutputOptions {
+export interface ProjectJob extends PairOptions, ProjectionOptions, MapChoice, OutputOptions {
   /** A file for the quality report, `.json` or `.html`. */
   report?: string;
+}
+
+export interface Projected {
+  files: string[];
+  report: Report;
 }
 
 /** One worker is worth starting, while the files are read, for so many bytes of target. */
@@ -46,7 +51,8 @@ export async function projectFiles(
   paths: [string, string],
   output: string,
   job: ProjectJob,
-): Promise<{ files: string[]; report: Report }> {
+  start = startProjection,
+): Promise<Projected> {
   const kind = job.report === undefined ? undefined : extname(job.report).toLowerCase();
   if (kind !== undefined && kind !== ".json" && kind !== ".html") {
     throw badOption(
@@ -62,14 +68,11 @@ export async function projectFiles(
   checkResult(session, output, job);
   if (job.report !== undefined) session.checkOutput(job.report);
 
-  const projection = await prepareProjection(
-    source,
-    target,
-    { ...job, integrals: job.integrals || kind !== undefined },
-    session,
-  );
+  const projection = await start(session, source, target, { ...job, integrals: job.integrals || kind !== undefined });
   await writeResult(session, output, [projection.result], job);
   const report = await projection.report();
-  if (job.report !== undefined) session.create(job.report).write(`${JSON.stringify(report, null, 2)}\n`);
+  if (job.report !== undefined && kind === ".html") {
+    await (await import("./report-page.ts")).writeReportPage(session, job.report, paths, projection, report);
+  } else if (job.report !== undefined) session.create(job.report).write(`${JSON.stringify(report, null, 2)}\n`);
   return { files: await session.commit(), report };
 }

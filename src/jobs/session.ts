@@ -82,6 +82,11 @@ export class Session implements Context {
     this.staging.check(path);
   }
 
+  /** Makes a folder for outputs, which goes again if they are not committed. */
+  makeFolder(path: string): void {
+    this.staging.makeFolder(path);
+  }
+
   /** Starts an output that is not a mesh. */
   create(path: string): Sink {
     if (!this.staged) this.options.onStaging?.(() => this.staging.discard());
@@ -105,7 +110,7 @@ export class Session implements Context {
     const output: Output = {
       name: basename(path),
       create: (name) => {
-        if (basename(name) !== name) this.staging.makeFolder(join(dirname(path), dirname(name)));
+        if (basename(name) !== name) this.makeFolder(join(dirname(path), dirname(name)));
         return this.create(join(dirname(path), name));
       },
     };

@@ -53,13 +53,17 @@ export function oneOf<Choice extends string>(kind: string, typed: string, choice
   return found;
 }
 
-/** The items that bear a name, or else that match it with `*` standing for any text. There must be one. */
+/** Whether a name fits a pattern in which `*` stands for any text. */
+export function matchesName(pattern: string, name: string): boolean {
+  const pieces = pattern.split("*").map((piece) => piece.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
+  return new RegExp(`^${pieces.join(".*")}$`, "s").test(name);
+}
+
+/** The items that bear a name, or else that match it as a pattern. There must be one. */
 export function matching<Item extends { name: string }>(kind: string, pattern: string, items: Item[]): Item[] {
   const exact = items.filter((item) => item.name === pattern);
   if (exact.length) return exact;
-  const pieces = pattern.split("*").map((piece) => piece.replace(/[\\^$.+?()[\]{}|]/g, "\\$&"));
-  const expression = new RegExp(`^${pieces.join(".*")}$`, "s");
-  const found = items.filter((item) => expression.test(item.name));
+  const found = items.filter((item) => matchesName(pattern, item.name));
   if (found.length) return found;
   throw unknownName(
     kind,
@@ -74,4 +78,9 @@ export function claimName(name: string, taken: Set<string>): string {
   for (let copy = 2; taken.has(free); copy++) free = `${name}_${copy}`;
   taken.add(free);
   return free;
+}
+
+/** A key such as `uncoveredMeasure` or `rule-not-split`, in words. */
+export function inWords(key: string): string {
+  return key.replace(/[A-Z]/g, " $&").replaceAll("-", " ").toLowerCase();
 }

@@ -20,6 +20,8 @@ export interface Correspondence extends Whereabouts {
   matrix: Sparse;
   /** For the minimising methods: the symmetric matrix A of the system A · result = matrix · source. */
   system?: Sparse;
+  /** For `least-squares`: rows like those of `matrix`, for the values that the samples leave open. */
+  guess?: Sparse;
   /** How many points were served in some lesser way, by a stable word for it. */
   fallbacks: Record<string, number>;
   /** Further figures for the report, which add up over pairs. */

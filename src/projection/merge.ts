@@ -96,10 +96,14 @@ export function mergePieces(
   const systems = pieces.flatMap(({ correspondence: { system }, rows }) =>
     system ? [{ matrix: system, rows, columns: rows }] : [],
   );
+  const guesses = pieces.flatMap(({ correspondence: { guess }, rows, columns }) =>
+    guess ? [{ matrix: guess, rows, columns }] : [],
+  );
   const owns: Keeps = (piece, row, column) => owners[spreads ? column : row] === piece;
   return {
     matrix: assemble(counts.target, matrices, pointwise || spreads ? owns : undefined),
     system: systems.length ? assemble(counts.target, systems) : undefined,
+    guess: guesses.length ? assemble(counts.target, guesses, owns) : undefined,
     ...whereabouts,
     fallbacks: sumByKey(pieces.map((piece) => piece.correspondence.fallbacks)),
     totals: sumByKey(pieces.map((piece) => piece.correspondence.totals)),

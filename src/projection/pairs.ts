@@ -1,5 +1,5 @@
 import { indicesOf, mark } from "../model/arrays.ts";
-import { cellCount, nodesOfCells } from "../model/mesh.ts";
+import { cellCount, dimensionOf, nodesOfCells, topDimension } from "../model/mesh.ts";
 import { matching } from "../model/names.ts";
 import type { Mesh } from "../model/types.ts";
 import { cellsOfDimension, cellsOnNodes, servingCells } from "./serving-cells.ts";
@@ -56,6 +56,7 @@ export function sourceSubset(sites: Sites, zone: Zone, dimension?: number): Subs
 /** The sites of a zone that get values: all its nodes, or those of its cells of highest dimension. */
 export function targetSubset(sites: Sites, zone: Zone): Subset {
   if (zone && sites.location !== "nodes") return inCells(sites, cellsOfDimension(sites.mesh, zone.cells));
-  const top = sites.location === "nodes" ? undefined : servingCells(sites);
-  return top ? inCells(sites, top) : inZone(sites, zone);
+  const top = topDimension(sites.mesh);
+  const lower = sites.layouts.some(({ block }) => block !== undefined && dimensionOf(sites.mesh.blocks[block]) < top);
+  return lower ? inCells(sites, servingCells(sites, top) ?? new Int32Array(0)) : inZone(sites, zone);
 }

@@ -1,0 +1,92 @@
+import { realpathSync } from "node:fs";
+import { type Command, InvalidArgumentError } from "commander";
+import type { Submission } from "../src/jobs/cluster/submit.ts";
+import { counted } from "../src/model/names.ts";
+import { addExamples, addRunOptions, positiveInteger } from "./options.ts";
+import { addProjectOptions, type ProjectFlags, printProjected, projectJobOf } from "./project.ts";
+import { addMethodHelp } from "./projection-options.ts";
+import { EXIT, type RunFlags, run, wrote } from "./run.ts";
+import { plain, print, printJson } from "./terminal.ts";
+
+type SubmitFlags = ProjectFlags & { parts: number; wait?: boolean; dryRun?: boolean };
+
+export function addSubmit(program: Command): void {
+  const command = program
+    .command("submit")
+    .summary("spread a projection over a Slurm job array")
+    .description(
+      "Runs project as a Slurm job array and a final merge. Given again, it runs only the parts that failed.",
+    )
+    .usage("SOURCE TARGET -o OUTPUT --parts N [options] [-- SBATCH_OPTION...]")
+    .argument("<source>")
+    .argument("<target>")
+    .argument("[sbatch...]")
+    .optionsGroup("On the cluster:")
+    .requiredOption("--parts <count>", "how many tasks share the target's points", positiveInteger)
+    .option("--wait", "return when the merge has ended, with its status")
+    .option("--dry-run", "print the calls of sbatch, and write nothing")
+    .action(submit);
+  addProjectOptions(command);
+  addRunOptions(command);
+  addMethodHelp(command);
+  addExamples(command, "submit result.rmed fine.msh -o fine.med --parts 32 -- --time=30 --mem=8G");
+}
+
+export function addMerge(program: Command): void {
+  const command = program
+    .command("merge")
+    .summary("join the parts of a submit, or name those that are missing")
+    .description("Writes the output of a submit from the parts in FOLDER, which is named OUTPUT.parts.")
+    .usage("FOLDER [options]")
+    .argument("<folder>")
+    .action(merge);
+  addRunOptions(command);
+  addExamples(command, "merge fine.med.parts");
+  // What each task of the array runs.
+  program.command("part", { hidden: true }).argument("<folder>").argument("<index>", "", partIndex).action(part);
+}
+
+function partIndex(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number from 0 up.");
+  return Number(text);
+}
+
+function submittedLines({ folder, parts, commands, jobs, merge }: Submission): string[] {
+  if (jobs.length === 0) return [`In ${folder}, it would run:`, ...commands];
+  if (merge) return merge.log.trimEnd().split("\n");
+  const array = parts.length ? `${counted(parts.length, "part")} as job ${jobs[0]}, and ` : "";
+  return [`Submitted ${array}the merge as job ${jobs.at(-1)}. Parts and logs are in ${folder}`];
+}
+
+async function submit(source: string, target: string, sbatch: string[], flags: SubmitFlags): Promise<void> {
+  const { submitJob } = await import("../src/jobs/cluster/submit.ts");
+  const { parts, wait, dryRun, strict, threads, quiet, json, output, ...projectFlags } = flags;
+  const program = [process.execPath, realpathSync(process.argv[1])];
+  await run(flags, async (session) => {
+    const options = { program, sbatch, parts, wait, dryRun, strict, threads };
+    const submission = await submitJob(session, [source, target], output, projectJobOf(projectFlags), options);
+    const failed = submission.merge?.status;
+    if (json) printJson(submission);
+    else if (failed) process.stderr.write(`${submittedLines(submission).map(plain).join("\n")}\n`);
+    else if (!quiet) print(submittedLines(submission).map(plain));
+    if (failed) process.exitCode = failed === EXIT.finding ? failed : EXIT.refusal;
+  });
+}
+
+async function openFolder(folder: string) {
+  const manifest = (await import("../src/jobs/cluster/manifest.ts")).readManifest(folder);
+  const threads = manifest.threads ?? (Number(process.env.SLURM_CPUS_PER_TASK) || undefined);
+  return { manifest, threads, ...(await import("../src/jobs/cluster/parts.ts")) };
+}
+
+async function part(folder: string, index: number): Promise<void> {
+  const { manifest, threads, computePart } = await openFolder(folder);
+  print([wrote(await run({ threads }, (session) => computePart(session, folder, manifest, index)))]);
+}
+
+async function merge(folder: string, flags: RunFlags): Promise<void> {
+  const { manifest, threads, mergeParts } = await openFolder(folder);
+  await run({ threads, strict: manifest.strict, ...flags }, async (session) => {
+    printProjected(await mergeParts(session, folder, manifest, flags.json), session.warnings, flags);
+  });
+}
