@@ -84,9 +84,10 @@ function distanceFigures(fields: FieldReport[]): (Table | Histogram)[] {
     return [
       {
         title: "Distances between the meshes",
-        note,
+        // Most points touch the other mesh, and a bar for them would dwarf the rest.
+        note: apart.length ? `${note}, beside ${counted(touching, "point")} at no distance` : note,
         head: ["Distance", "Points"],
-        bars: [{ label: "0", count: touching }, ...apart],
+        bars: apart.length ? apart : [{ label: "0", count: touching }],
       },
       { title: "Farthest points", note, head: [to === "nodes" ? "Node" : "Cell", "At", "Distance"], rows: farthest },
     ];

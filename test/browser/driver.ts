@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
 import type { Browser, BrowserContextOptions } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { drawn, launchChromium } from "../../scripts/chromium.mjs";
 import type { Part } from "../../src/model/types.ts";
-import { drawn, launchChromium } from "../support/chromium.ts";
 import { scratch } from "../support/files.ts";
 
 export type Colour = [red: number, green: number, blue: number];

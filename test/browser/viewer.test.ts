@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { drawn } from "../../scripts/chromium.mjs";
 import { quadrature } from "../../src/cells/quadrature.ts";
 import { fixedBlock, nodeCount, partOf } from "../../src/model/mesh.ts";
 import type { Field, Mesh } from "../../src/model/types.ts";
-import { drawn } from "../support/chromium.ts";
 import { asPolytopes, cloud, grid, mapped, typeNamed } from "../support/meshes.ts";
 import { fieldFrom, groupWhere } from "../support/showpieces.ts";
 import { BACKGROUND, expectColour, FILL, HIGH, LOW, MIDDLE, NO_VALUE, pageOf, useChromium } from "./driver.ts";

@@ -7,13 +7,16 @@ const MOST_ROWS = 2000;
 /** A table with more columns, or a longer row, takes the page's whole width. */
 const NARROW = { columns: 5, characters: 56 };
 
+/** A longer text may wrap; a number never does. */
+const SHORT_CELL = 20;
+
 export function tableOf({ head, rows }: Omit<Table, "title">): HTMLElement {
   const line = ([first, ...others]: string[]): HTMLElement =>
     element(
       "tr",
       {},
       element("th", { scope: "row" }, first),
-      others.map((cell) => element("td", {}, cell)),
+      others.map((cell) => element("td", { className: cell.length > SHORT_CELL ? "long" : "" }, cell)),
     );
   const shown = rows.length > MOST_ROWS ? [...rows.slice(0, MOST_ROWS), [`and ${rows.length - MOST_ROWS} more`]] : rows;
   return element(

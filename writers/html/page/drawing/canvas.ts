@@ -13,7 +13,7 @@ import { Layer, type LayerStyle } from "./layer.ts";
 /** They follow the camera. With the ambient light, a surface that faces the eye has just the colour of the bar. */
 const LIGHTS: { position: [number, number, number]; intensity: number }[] = [
   { position: [-0.45, 0.65, 0.8], intensity: 0.4 },
-  { position: [0.6, -0.1, 0.8], intensity: 0.25 },
+  { position: [0.3, -0.1, 1], intensity: 0.21 },
 ];
 
 export function hasWebGl(): boolean {

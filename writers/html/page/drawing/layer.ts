@@ -7,7 +7,7 @@ import type { Paint } from "./paint.ts";
 
 export interface LayerStyle {
   corners: 1 | 2 | 3;
-  /** Of lines or dots, in pixels; the thinnest by default. */
+  /** Of lines or dots, in pixels. Without it, lines are thin, and dots are the smaller the more they are. */
   width?: number;
   /** How many pixels nearer the eye it is drawn, on top of its vertices' own lift. */
   lift?: number;
@@ -66,6 +66,10 @@ function shaderAdditions({ corners, lift = 0, lit, contrasting, inFront }: Layer
   ];
 }
 
+function dotWidth(count: number): number {
+  return Math.min(9, Math.max(2.5, 55 / Math.cbrt(count)));
+}
+
 /** VTK's list of cells: the count of its corners before each. */
 function cellArray(simplices: ArrayLike<number>, corners: number): Uint32Array {
   const cells = new Uint32Array((simplices.length / corners) * (corners + 1));
@@ -80,11 +84,11 @@ function cellArray(simplices: ArrayLike<number>, corners: number): Uint32Array {
 export class Layer {
   readonly actor = vtkActor.newInstance();
   private readonly mapper = vtkMapper.newInstance({ scalarVisibility: false });
-  private readonly corners: number;
+  private readonly style: LayerStyle;
 
   /** `pixelDepth` gives how much of the depth buffer's range, from −1 to 1, a pixel's length spans. */
   constructor(style: LayerStyle, pixelDepth: () => number) {
-    this.corners = style.corners;
+    this.style = style;
     this.mapper.setCustomShaderAttributes(["shade", "tint"]);
     const ShaderReplacements = shaderAdditions(style).map(([shaderType, mark, code]) => ({
       shaderType,
@@ -100,18 +104,20 @@ export class Layer {
     this.actor.setMapper(this.mapper);
     this.actor.setVisibility(false);
     const { lit = false } = style;
-    const width = style.width ? style.width * devicePixelRatio : 1;
-    this.actor.getProperty().set({ lighting: lit, ambient: lit ? 0.52 : 0, lineWidth: width, pointSize: width });
+
+    this.actor.getProperty().set({ lighting: lit, ambient: lit ? 0.52 : 0 });
   }
 
   show(shapes: Shapes | false): void {
     const shown = shapes !== false && shapes.simplices.length > 0;
     this.actor.setVisibility(shown);
     if (!shown) return;
+    const { corners, width = corners === 1 ? dotWidth(shapes.simplices.length) : 1 } = this.style;
+    this.actor.getProperty().set({ lineWidth: width * devicePixelRatio, pointSize: width * devicePixelRatio });
     const data = vtkPolyData.newInstance();
     data.getPoints().setData(shapes.positions, 3);
-    const cells = [data.getVerts(), data.getLines(), data.getPolys()][this.corners - 1];
-    cells.setData(cellArray(shapes.simplices, this.corners));
+    const cells = [data.getVerts(), data.getLines(), data.getPolys()][corners - 1];
+    cells.setData(cellArray(shapes.simplices, corners));
     const array = (name: string, values: Float32Array): vtkDataArray =>
       vtkDataArray.newInstance({ name, numberOfComponents: 3, values });
     data.getPointData().addArray(array("shade", shapes.shades));

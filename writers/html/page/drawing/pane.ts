@@ -1,5 +1,5 @@
 import { takeRows } from "../../../../src/model/arrays.ts";
-import { blockOf, blockStarts, nodeCount, nodesStart, topDimension } from "../../../../src/model/mesh.ts";
+import { blockOf, blockStarts, nodesStart, topDimension } from "../../../../src/model/mesh.ts";
 import { COLOURS } from "../colours.ts";
 import { element } from "../dom.ts";
 import type { Figure } from "../geometry/figure.ts";
@@ -36,15 +36,14 @@ export class Pane {
     this.coordinates = specimen.mesh.coordinates;
     this.canvas = new Canvas(this.element, camera);
     const dimension = topDimension(specimen.mesh);
-    const dotWidth = dimension ? 7 : Math.min(12, Math.max(2, 500 / Math.sqrt(nodeCount(specimen.mesh))));
     this.layers = {
       surfaces: this.canvas.addLayer({ corners: 3, lit: true }),
       edges: this.canvas.addLayer({ corners: 2, lift: 1, lit: true, contrasting: true }),
       lines: this.canvas.addLayer({ corners: 2, lift: LIFTS.lines, width: dimension === 1 ? 5 : 3 }),
       joints: this.canvas.addLayer({ corners: 1, lift: 2 * LIFTS.lines, width: 8, contrasting: true }),
-      points: this.canvas.addLayer({ corners: 1, lift: LIFTS.points, width: dotWidth }),
+      points: this.canvas.addLayer({ corners: 1, lift: LIFTS.points }),
       hiddenDots: this.canvas.addLayer({ corners: 1, width: 2, inFront: true }),
-      dots: this.canvas.addLayer({ corners: 1, lift: 2 * LIFTS.points, width: Math.max(6, dotWidth) }),
+      dots: this.canvas.addLayer({ corners: 1, lift: 2 * LIFTS.points }),
       outline: this.canvas.addLayer({ corners: 2, width: 2, inFront: true }),
     };
   }
