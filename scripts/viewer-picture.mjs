@@ -11,7 +11,7 @@ const browser = await launchChromium();
 try {
   const file = join(folder, "result.rmed.html");
   execFileSync(process.execPath, ["dist/cli/main.js", "convert", "samples/result.rmed", file]);
-  const page = await browser.newPage({ viewport: { width: 1120, height: 740 }, deviceScaleFactor: 1.5 });
+  const page = await browser.newPage({ viewport: { width: 1120, height: 740 }, deviceScaleFactor: 2 });
   await page.goto(pathToFileURL(file).href);
   await page.getByLabel("Field", { exact: true }).selectOption("RESU____SIGM_NOEU");
   await page.getByLabel("Vector", { exact: true }).selectOption("RESU____DEPL");

@@ -14,6 +14,8 @@ const AXES = [
   ["z", "#2f6fd6"],
 ];
 const AXIS_LENGTH = 26;
+/** Keeps text legible over the mesh. */
+const HALO = { stroke: COLOURS.background, "stroke-width": 3, "stroke-linejoin": "round", "paint-order": "stroke" };
 
 export function label(
   text: string,
@@ -21,7 +23,7 @@ export function label(
   y: number,
   attributes: Record<string, string | number> = {},
 ): SVGElement {
-  return svg("text", { x, y, ...attributes }, text);
+  return svg("text", { x, y, ...HALO, ...attributes }, text);
 }
 
 export function shortened(text: string, width: number): string {
@@ -38,7 +40,13 @@ export function triad(camera: Camera, x: number, y: number): SVGElement {
     return [
       svg("line", { x2, y2, stroke: colour, "stroke-width": 2 }),
       svg("circle", { cx: x2, cy: y2, r: 8, fill: colour }),
-      label(name, x2, y2 + 3, { fill: "#fff", "font-size": 11, "font-weight": 600, "text-anchor": "middle" }),
+      label(name, x2, y2 + 3, {
+        fill: "#fff",
+        stroke: "none",
+        "font-size": 11,
+        "font-weight": 600,
+        "text-anchor": "middle",
+      }),
     ];
   });
   return svg("g", { transform: `translate(${x} ${y})`, "aria-hidden": "true" }, ...arms);

@@ -15,7 +15,8 @@ export interface Paint {
   tints: Float32Array;
 }
 
-const LIFT = { thin: 0.5, telling: 1 };
+/** `buried` sends a line or a point without a value behind the surface that it lies on. */
+const LIFT = { thin: 0.5, telling: 1, buried: -8 };
 /** Keeps a value far beyond the colour bar within single precision. */
 const FARTHEST = 1e6;
 
@@ -52,7 +53,10 @@ export function fieldPaint(figure: Figure, specimen: Specimen, scalars: Scalars,
   const { values, known } = interpolate(figure, scalars);
   const [middle, span] = [range[0] / 2 + range[1] / 2, isFlat(range) ? Math.abs(range[1]) || 1 : range[1] - range[0]];
   for (let vertex = 0; vertex < values.length; vertex++) {
-    if (!known[vertex]) continue;
+    if (!known[vertex]) {
+      if (figure.corners < 3) paint.shades[3 * vertex + 2] = LIFT.buried;
+      continue;
+    }
     const place = Math.min(FARTHEST, Math.max(-FARTHEST, 0.5 + (values[vertex] - middle) / span));
     paint.shades[3 * vertex] = place * known[vertex];
     paint.shades[3 * vertex + 1] = known[vertex];
