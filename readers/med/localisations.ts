@@ -2,9 +2,9 @@ import { ruleFromFrame, ruleInFrame } from "../../src/cells/reference-frames.ts"
 import { REFERENCE_CELLS } from "../../src/cells/shapes.ts";
 import type { CellType } from "../../src/cells/types.ts";
 import { medNodeOrder } from "../../src/formats/med/cell-types.ts";
-import { meaningOf } from "../../src/formats/med/localisation-names.ts";
+import { CYCLED, meaningOf } from "../../src/formats/med/localisation-names.ts";
 import type { Hdf5Node } from "../../src/io/hdf5/node.ts";
-import { takeRows } from "../../src/model/arrays.ts";
+import { indexRange, sameItems, takeRows } from "../../src/model/arrays.ts";
 import type { GaussRule } from "../../src/model/types.ts";
 import type { Source } from "./source.ts";
 
@@ -62,10 +62,13 @@ export async function readRule(source: Source, node: Hdf5Node, type: CellType, s
   const { rule: name, repeats } = meaningOf(node.name.trimEnd());
   const weights = node.child("VAL").array().read("float64");
   if (weights.length === 0 || weights.length % repeats) throw node.fault(`it has ${weights.length} points`);
-  const firsts = Array.from({ length: weights.length / repeats }, (_, point) => point * repeats);
+  const listed = readPoints(node.child("GAU"), weights.length);
+  const count = weights.length / repeats;
+  const isCycled = count > 1 && repeats > 1 && sameItems(listed.subarray(0, -3 * count), listed.subarray(3 * count));
+  const firsts = indexRange(count).map((point) => (isCycled ? point : point * repeats));
   const stored = {
-    ...(name && { name }),
-    points: takeRows(readPoints(node.child("GAU"), weights.length), 3, firsts),
+    ...(name && { name: isCycled ? name + CYCLED : name }),
+    points: takeRows(listed, 3, firsts),
     weights: takeRows(weights, 1, firsts),
   };
   const corners = referenceCorners(source, node, type, support);

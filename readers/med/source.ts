@@ -1,4 +1,5 @@
 import { SHORT_NAME_BYTES } from "../../src/formats/med/conventions.ts";
+import { swapBytes } from "../../src/io/bytes.ts";
 import type { Hdf5File } from "../../src/io/hdf5/file.ts";
 import { type Hdf5Node, paddedText } from "../../src/io/hdf5/node.ts";
 import type { Context } from "../../src/model/context.ts";
@@ -16,6 +17,19 @@ export interface Source {
   warn(code: string, message: string): void;
 }
 
+/**
+ * On PCs, MED 2.1 wrote little-endian reals and called them big-endian. Read that way, coordinates are absurdly small
+ * or large, so the order in which fewer are is the true one.
+ */
+function mislabelsReals(root: Hdf5Node): boolean {
+  const [mesh] = root.find("ENS_MAA")?.children() ?? [];
+  const coordinates = mesh?.find("NOE")?.find("COO")?.array().read("float64") ?? new Float64Array();
+  const absurd = (): number => coordinates.filter((x) => x !== 0 && !(Math.abs(Math.log10(Math.abs(x))) < 30)).length;
+  const asStated = absurd();
+  swapBytes(coordinates);
+  return absurd() < asStated;
+}
+
 export function sourceOf(file: Hdf5File, context: Context): Source {
   const { root } = file;
   const header = root.find("INFOS_GENERALES");
@@ -27,7 +41,9 @@ export function sourceOf(file: Hdf5File, context: Context): Source {
   if (major < 2) throw header.fault(`it is of MED ${version}`, "Save it again as MED 2.1 or later.");
   const warn = (code: string, message: string): void => context.warn({ code, message: `${file.path}: ${message}` });
   if (major > 4) warn("newer-version", `It is of MED ${version}, and is read as MED 4.`);
-  return { root, version, isLegacy: major === 2, slotBytes: major === 2 && minor < 2 ? 8 : SHORT_NAME_BYTES, warn };
+  const isOldest = major === 2 && minor < 2;
+  file.swapsReals = isOldest && mislabelsReals(root);
+  return { root, version, isLegacy: major === 2, slotBytes: isOldest ? 8 : SHORT_NAME_BYTES, warn };
 }
 
 /** One of the names that some bytes hold side by side; empty beyond their end. */

@@ -1,6 +1,5 @@
-// Polygons into triangles and polyhedra into tetrahedra, on the nodes that they have.
+// Polygons into triangles and polyhedra into tetrahedra, on the corners that they have.
 import { nodesStart } from "../model/mesh.ts";
-import { outlinePlace } from "../model/simplices.ts";
 import type { PolygonBlock, PolyhedronBlock } from "../model/types.ts";
 
 type Vector = [number, number, number];
@@ -68,8 +67,7 @@ function tetrahedralise(xyz: Float64Array, faces: number[][]): number[][] {
 export function splitPolytope(xyz: Float64Array, block: PolygonBlock | PolyhedronBlock, cell: number): number[][] {
   if (block.shape === "polygon") {
     const nodes = block.nodes.subarray(nodesStart(block, cell), nodesStart(block, cell + 1));
-    const outline = Array.from(nodes, (_, place) => nodes[outlinePlace(place, nodes.length, block.order)]);
-    return triangulate(xyz, outline);
+    return triangulate(xyz, Array.from(nodes.subarray(0, nodes.length / block.order)));
   }
   const faces: number[][] = [];
   for (let face = block.cellEnds[cell - 1] ?? 0; face < block.cellEnds[cell]; face++) {

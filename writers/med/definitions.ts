@@ -5,7 +5,7 @@ import { ruleInFrame } from "../../src/cells/reference-frames.ts";
 import { meanOfCorners, REFERENCE_CELLS, type Shape } from "../../src/cells/shapes.ts";
 import type { CellType } from "../../src/cells/types.ts";
 import { type MedType, medNodeOrder, medTypeFor } from "../../src/formats/med/cell-types.ts";
-import { localisationName } from "../../src/formats/med/localisation-names.ts";
+import { CYCLED, localisationName } from "../../src/formats/med/localisation-names.ts";
 import { byteChunks } from "../../src/io/bytes.ts";
 import type { Link } from "../../src/io/hdf5/emitter.ts";
 import { indexRange, takeRows } from "../../src/model/arrays.ts";
@@ -28,12 +28,20 @@ function nodesAsRule(type: CellType): GaussRule {
   return ruleAt(type, takeRows(type.nodes, 3, medNodeOrder(type)));
 }
 
+/** The rule with each point once for each sub-point. */
+function repeated({ name, points, weights }: GaussRule, repeats: number): GaussRule {
+  const pointAt = (row: number): number => (name?.endsWith(CYCLED) ? row % weights.length : Math.floor(row / repeats));
+  const rows = indexRange(weights.length * repeats).map(pointAt);
+  return { points: takeRows(points, 3, rows), weights: takeRows(weights, 1, rows) };
+}
+
 /** Code_Aster's name for a rule that has the points of one of its own, in their order; else the rule's. */
 function ruleName(type: CellType, rule: GaussRule): string | undefined {
   const known = ASTER_RULES.get(type.shape) ?? asterRules(type.shape);
   ASTER_RULES.set(type.shape, known);
   const alike = known.filter((other) => samePoints(other, rule, POINT_TOLERANCE));
-  return alike.length === 0 || alike.some(({ name }) => name === rule.name) ? rule.name : alike[0].name;
+  const own = rule.name?.replace(CYCLED, "");
+  return alike.length === 0 || alike.some(({ name }) => name === own) ? own : alike[0].name;
 }
 
 /** The profiles and the localisations that fields refer to by name. Each is written once. */
@@ -65,14 +73,15 @@ export class Definitions {
     const centre = Float64Array.from(meanOfCorners(type.shape));
     const rule = given ?? (location === "cell-nodes" ? nodesAsRule(type) : ruleAt(type, centre));
     const meaning = { rule: given && ruleName(type, given), location, repeats };
-    const key = JSON.stringify([type.name, meaning, rule.points.join(), rule.weights.join()]);
+    const listed = repeated(rule, repeats);
+    const key = JSON.stringify([type.name, meaning, listed.points.join(), listed.weights.join()]);
     if (!this.localisations.has(key)) {
       const { code, geometry } = medTypeFor(type.name) as MedType;
       let copy = 1;
       while (this.localisationNames.has(localisationName(code, meaning, copy))) copy++;
       const name = localisationName(code, meaning, copy);
       this.localisationNames.add(name);
-      this.localisations.set(key, [name, this.writeLocalisation(type, geometry, rule, repeats)]);
+      this.localisations.set(key, [name, this.writeLocalisation(type, geometry, listed)]);
     }
     return (this.localisations.get(key) as Link)[0];
   }
@@ -84,19 +93,18 @@ export class Definitions {
     ];
   }
 
-  private writeLocalisation(type: CellType, GEO: number, rule: GaussRule, repeats: number): number {
+  private writeLocalisation(type: CellType, GEO: number, rule: GaussRule): number {
     const { file } = this.target;
     const [nodes, placed] = [nodesAsRule(type), rule].map((of) =>
       ruleInFrame(type.shape, ASTER_CORNERS[type.shape], of),
     );
-    const rows = indexRange(rule.weights.length * repeats).map((row) => Math.floor(row / repeats));
     const DIM = Math.max(1, type.dimension);
     const axes = (points: Float64Array): number => file.datasetOf("float64", columnsOf(points, 3, indexRange(DIM)));
     const links: Link[] = [
       ["COO", axes(nodes.points)],
-      ["GAU", axes(takeRows(placed.points, 3, rows))],
-      ["VAL", file.dataset(takeRows(placed.weights, 1, rows))],
+      ["GAU", axes(placed.points)],
+      ["VAL", file.dataset(placed.weights)],
     ];
-    return file.group(links, { DIM, GEO, NBR: rows.length, INM: "" });
+    return file.group(links, { DIM, GEO, NBR: rule.weights.length, INM: "" });
   }
 }

@@ -2,7 +2,7 @@
 import { familyName, GROUP_NAME_BYTES } from "../../src/formats/med/conventions.ts";
 import { distinctNames, fitted } from "../../src/formats/med/names.ts";
 import type { Link } from "../../src/io/hdf5/emitter.ts";
-import { blockStarts, cellCount, dimensionOf, nodeCount } from "../../src/model/mesh.ts";
+import { groupSets } from "../../src/model/group-sets.ts";
 import type { Group, Mesh } from "../../src/model/types.ts";
 import type { Target } from "./target.ts";
 
@@ -20,55 +20,13 @@ export interface Families {
   folder: Link[];
 }
 
-const DIMENSIONS = 4;
-
-/**
- * Splits the items into classes, group by group, in time proportional to the members. The classes below `DIMENSIONS`
- * are the given ones; any other is its `parents`, less what is not in its `lastGroups`.
- */
-function refine(classes: Int32Array, groups: Group[]): { parents: number[]; lastGroups: number[] } {
-  const filled = (): number[] => Array(DIMENSIONS).fill(-1);
-  const [parents, lastGroups, latestChildren] = [filled(), filled(), filled()];
-  for (const [index, { members }] of groups.entries()) {
-    const firstNew = parents.length;
-    for (let at = 0; at < members.length; at++) {
-      const parent = classes[members[at]];
-      if (latestChildren[parent] < firstNew) {
-        latestChildren[parent] = parents.push(parent) - 1;
-        lastGroups.push(index);
-        latestChildren.push(-1);
-      }
-      classes[members[at]] = latestChildren[parent];
-    }
-  }
-  return { parents, lastGroups };
-}
-
-/** Turns `classes` into the numbers of their families, in place. */
-function numberFamilies(classes: Int32Array, groups: Group[], sign: number): Family[] {
-  const { parents, lastGroups } = refine(classes, groups);
-  const numberOf = new Int32Array(parents.length);
+/** Gmsh takes a family for one entity, so none spans dimensions. */
+function familiesOf(mesh: Mesh, on: Group["on"], groups: Group[], sign: number): [Family[], numbers: Int32Array] {
+  const { sets, setOf } = groupSets(mesh, on, groups);
   const families: Family[] = [];
-  for (let item = 0; item < classes.length; item++) {
-    const own = classes[item];
-    if (own >= DIMENSIONS && numberOf[own] === 0) {
-      const lineage = [];
-      for (let at = own; at >= DIMENSIONS; at = parents[at]) lineage.push(lastGroups[at]);
-      numberOf[own] = sign * families.push({ groups: lineage.reverse() });
-    }
-    classes[item] = numberOf[own];
-  }
-  return families;
-}
-
-/** Gmsh takes a family for one entity, so none may span dimensions. */
-function startingClasses(mesh: Mesh, on: Group["on"]): Int32Array {
-  if (on === "nodes") return new Int32Array(nodeCount(mesh));
-  const classes = new Int32Array(cellCount(mesh));
-  const starts = blockStarts(mesh);
-  for (const [index, block] of mesh.blocks.entries())
-    classes.fill(dimensionOf(block), starts[index], starts[index + 1]);
-  return classes;
+  const numberOf = Int32Array.from(sets, (set) => (set.groups.length ? sign * families.push(set) : 0));
+  for (let item = 0; item < setOf.length; item++) setOf[item] = numberOf[setOf[item]];
+  return [families, setOf];
 }
 
 export function writeFamilies(target: Target, mesh: Mesh, on: Group["on"]): Families {
@@ -80,8 +38,7 @@ export function writeFamilies(target: Target, mesh: Mesh, on: Group["on"]): Fami
   const slots = names.map((name) => Buffer.concat([Buffer.from(name)], GROUP_NAME_BYTES));
 
   const sign = on === "nodes" ? 1 : -1;
-  const numbers = startingClasses(mesh, on);
-  const families = numberFamilies(numbers, groups, sign);
+  const [families, numbers] = familiesOf(mesh, on, groups, sign);
   for (const [index, { members, tags }] of groups.entries()) {
     if (members.length === 0 || Object.keys(tags ?? {}).length) families.push({ groups: [index], tags });
   }

@@ -1,4 +1,5 @@
-import type { Encoding, Writer } from "../../src/formats/contract.ts";
+import type { Writer } from "../../src/formats/contract.ts";
+import { chooseEncoding } from "../../src/formats/encoding.ts";
 import { medTypeFor } from "../../src/formats/med/cell-types.ts";
 import { planParts } from "../../src/formats/med/field-plan.ts";
 import { simplifyCells } from "../../src/formats/simplify.ts";
@@ -9,20 +10,14 @@ import { writeFields } from "./fields.ts";
 import { writeMesh } from "./mesh.ts";
 import { Target } from "./target.ts";
 
-/** Each with its release 0. A library reads no file of a later version than its own. */
-const VERSIONS = ["4.1", "4.0", "3.3"];
-
-function versionFor({ ascii, compress = "none", formatVersion = VERSIONS[0] }: Encoding): number[] {
-  if (ascii) throw badOption("a MED file cannot be text", "Leave out --ascii.");
-  if (compress !== "none") throw badOption("MED files are not compressed", "Leave out --compress.");
-  const version = VERSIONS.find((known) => [known, `${known}.0`].includes(formatVersion));
-  if (!version) throw badOption(`MED ${formatVersion} is not written`, `Choose from ${VERSIONS.join(", ")}.`);
-  return version.split(".").map(Number);
-}
+/** A library reads no file of a later version than its own. */
+const ENCODINGS = { format: "a MED file", versions: ["4.1.0", "4.0.0", "3.3.0"] };
 
 export const writer: Writer = {
   async write(given, output, encoding, context) {
-    const [MAJ, MIN] = versionFor(encoding);
+    const { ascii, version } = chooseEncoding(encoding, ENCODINGS);
+    if (ascii) throw badOption("a MED file cannot be text", "Leave out --ascii.");
+    const [MAJ, MIN, REL] = version.split(".").map(Number);
     const parts = [];
     for (const part of given)
       parts.push(await simplifyCells(part, "MED", (name) => Boolean(medTypeFor(name)), context));
@@ -40,7 +35,7 @@ export const writer: Writer = {
       for (const link of await writeFields(target, definitions, mesh, plan)) fields.push(link);
     }
     target.finish([
-      ["INFOS_GENERALES", target.file.group([], { MAJ, MIN, REL: 0 })],
+      ["INFOS_GENERALES", target.file.group([], { MAJ, MIN, REL })],
       ...target.folder("ENS_MAA", meshes, "meshes"),
       ...target.folder("FAS", families, "meshes"),
       ...target.folder("CHA", fields, "fields"),

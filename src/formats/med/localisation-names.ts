@@ -15,6 +15,12 @@ const COUNT_END = 24;
 const CARRIERS: Partial<Record<Location, string>> = { "cell-nodes": "_ELNO", cells: "_ELEM" };
 const REPEATING = new RegExp(`^(${ANY_FAMILY}|.{16})_*([1-9]\\d*)${SUB_POINTS}(_ELNO|_ELEM)?(.*)$`, "s");
 
+/**
+ * Older versions of Code_Aster list the whole rule once for each sub-point, although their values, too, go point by
+ * point. Such a rule's name ends with this, so that it is written back as it was.
+ */
+export const CYCLED = "_CYCLED";
+
 /** What a localisation's name tells. */
 export interface Meaning {
   /** The name of the rule. */

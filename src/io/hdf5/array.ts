@@ -109,7 +109,7 @@ export class Hdf5Array {
   private numbers<Type extends ValueType>(type: Type, start: number, count: number): ArrayOf[Type] {
     if (!isNumeric(this.stored)) throw this.node.fault("it does not hold numbers");
     if (this.isFloat && type.startsWith("int")) throw this.node.fault("it holds real numbers, not integers");
-    const items = itemsOf(this.stored, this.slice(start, count));
+    const items = itemsOf(this.stored, this.slice(start, count), this.node.file.swapsReals);
     if (items.constructor === newValues(type, 0).constructor) return items as ArrayOf[Type];
     if (type === "int64") return BigInt64Array.from(items as Iterable<number | bigint>, BigInt) as ArrayOf[Type];
     const isWide = items instanceof BigInt64Array || items instanceof BigUint64Array;

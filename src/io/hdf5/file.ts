@@ -42,6 +42,8 @@ export class Hdf5File {
   readonly size: number;
   readonly engine: Engine;
   readonly root: Hdf5Node = new Hdf5Node(this, "", "");
+  /** Set it for a file whose reals are in the other byte order than it states. */
+  swapsReals = false;
   private handle?: Handle;
 
   private constructor(path: string, size: number, engine: Engine) {

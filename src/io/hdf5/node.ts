@@ -67,7 +67,7 @@ export class Hdf5Node {
     if (fallback !== undefined && !this.has(attribute)) return fallback;
     const { stored, bytes } = this.attribute(attribute);
     if (!isNumeric(stored) || bytes.length === 0) throw this.fault(`the attribute ${attribute} is not a number`);
-    return Number(itemsOf(stored, bytes)[0]);
+    return Number(itemsOf(stored, bytes, this.file.swapsReals)[0]);
   }
 
   text(attribute: string, fallback?: string): string {

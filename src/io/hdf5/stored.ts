@@ -1,3 +1,4 @@
+import { swapBytes } from "../bytes.ts";
 import type { Library } from "./engine.ts";
 
 /** The type and the extent of a dataset or an attribute. */
@@ -29,7 +30,9 @@ export function isNumeric(stored: Stored): boolean {
 }
 
 /** A view of the numbers that HDF5 has read. */
-export function itemsOf(stored: Stored, bytes: Uint8Array): Items {
+export function itemsOf(stored: Stored, bytes: Uint8Array, swapsReals: boolean): Items {
   const View = VIEWS[codeOf(stored) as keyof typeof VIEWS];
-  return new View(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / stored.size);
+  const items = new View(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / stored.size);
+  if (swapsReals && stored.type === TYPE_CLASS.float) swapBytes(items);
+  return items;
 }

@@ -3,10 +3,12 @@ import { describe, expect, test } from "vitest";
 import { reader } from "../../../readers/med/index.ts";
 import { FileSink } from "../../../src/io/file-sink.ts";
 import { type Attributes, Hdf5Emitter } from "../../../src/io/hdf5/emitter.ts";
+import { Hdf5File } from "../../../src/io/hdf5/file.ts";
+import { partOf } from "../../../src/model/mesh.ts";
 import type { Values } from "../../../src/model/types.ts";
 import { stepName } from "../../../writers/med/target.ts";
 import { fixture, meshferry, scratch } from "../../support/files.ts";
-import { expectClose, readMed, writeMed } from "../../support/med.ts";
+import { expectClose, fieldOf, readMed, writeMed } from "../../support/med.ts";
 import { mutationFaults } from "../../support/mutation.ts";
 
 /** Datasets, and attributes of groups, by their path. */
@@ -96,6 +98,29 @@ test.each<[string, Sketch]>([
   const { mesh, warnings } = await readChanged(changes);
   expect(warnings.map((warning) => warning.code)).toEqual([code]);
   expectClose(mesh.coordinates, [0, 0, 0, 1, 0, 0, 1, 1, 0, 0, 1, 0]);
+});
+
+test("an older Code_Aster's rule, listed whole for each sub-point, is read and written back as such", async () => {
+  const name = "QU4_____FPG2___________3________ASTER_SP";
+  const listed = Float64Array.of(0.25, 0.75, 0.25, 0.75, 0.25, 0.75, ...Array(6).fill(0.5));
+  const { mesh, fields } = await readChanged({
+    [`${STEP}/MAI.QU4/P`]: { NGA: 6, GAU: name },
+    [`${STEP}/MAI.QU4/P/CO`]: new Float64Array(6),
+    [`GAUSS/${name}/COO`]: Float64Array.of(0, 1, 1, 0, 0, 0, 1, 1),
+    [`GAUSS/${name}/GAU`]: listed,
+    [`GAUSS/${name}/VAL`]: new Float64Array(6).fill(0.5),
+  });
+  const { patches } = fields[0].steps[0];
+  expect(patches).toMatchObject([{ subPoints: 3, rule: { points: Float64Array.of(0.25, 0.5, 0, 0.75, 0.5, 0) } }]);
+  const path = scratch()("again.med");
+  await writeMed(path, [partOf("m", mesh, [fieldOf("T", "gauss", "T", [{ patches } as never])])]);
+  const file = await Hdf5File.open(path);
+  const written = file.root.child("GAUSS").child(name).child("GAU").array().read("float64");
+  file.close();
+  expectClose(
+    written,
+    listed.map((x) => 2 * x - 1),
+  );
 });
 
 test("balls become point cells, and their diameters a field", async () => {
