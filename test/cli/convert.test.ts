@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { open, write } from "../../src/index.ts";
+import { type ConvertOptions, convertFiles } from "../../src/jobs/convert.ts";
+import { withSession } from "../../src/jobs/session.ts";
 import { outlineOf, partOf } from "../../src/model/mesh.ts";
 import type { Part } from "../../src/model/types.ts";
 import { fieldOn } from "../edit/specimen.ts";
@@ -25,6 +27,15 @@ async function workshop() {
     await write(path(`${name}.med`), parts, listening());
   const convert = (line: string) =>
     meshferry("convert", ...line.split(" ").map((word) => (/\.[a-z]+$/.test(word) ? path(word) : word)));
+  const job = (inputs: string[], options: ConvertOptions) =>
+    withSession(listening(), (session) =>
+      convertFiles(
+        session,
+        inputs.map((name) => path(name)),
+        path("out.med"),
+        options,
+      ),
+    );
   const contents = async (name = "out.med") => {
     const dataset = await open(path(name), listening());
     const told = [];
@@ -36,7 +47,7 @@ async function workshop() {
     await dataset.close();
     return told;
   };
-  return { path, convert, contents };
+  return { path, convert, job, contents };
 }
 
 test("inputs are joined and mended, and the summary tells it", async () => {
@@ -75,21 +86,35 @@ test("--json gives the same figures", async () => {
 
 describe("in a file of several meshes", () => {
   test.each([
-    ["--field Tb --rename Tb=T", [{ fields: [] }, { fields: ["T×3"] }]],
-    ["--field T* --time 0,3", [{ fields: ["Ta×1"] }, { fields: ["Tb×1"] }]],
-    ["--field T* --time 2-3", [{ fields: [] }, { fields: ["Tb×2"] }]],
-    ["--group b --rename-group b=c", [{ groups: ["c"] }]],
-  ])("%s need match in only one", async (options, expected) => {
-    const { convert, contents } = await workshop();
-    expect(convert(`both.med out.med ${options}`).status).toBe(0);
+    [{ fields: ["Tb"], rename: [{ field: "Tb", name: "T" }] }, [{ fields: [] }, { fields: ["T×3"] }]],
+    [{ fields: ["T*"], times: "0,3" }, [{ fields: ["Ta×1"] }, { fields: ["Tb×1"] }]],
+    [{ fields: ["T*"], times: "2-3" }, [{ fields: [] }, { fields: ["Tb×2"] }]],
+    [{ groups: ["b"], renameGroups: [{ group: "b", name: "c" }] }, [{ groups: ["c"] }]],
+  ])("%j need match in only one", async (options, expected) => {
+    const { job, contents } = await workshop();
+    await job(["both.med"], options);
     expect(await contents()).toMatchObject(expected);
   });
 
   test("--mesh chooses the one to join", async () => {
-    const { convert, contents } = await workshop();
-    convert("a.med both.med out.med --mesh b");
+    const { job, contents } = await workshop();
+    await expect(job(["a.med", "both.med"], {})).rejects.toThrow("Choose one with --mesh");
+    await job(["a.med", "both.med"], { mesh: "b" });
     expect(await contents()).toMatchObject([{ groups: ["a", "b"] }]);
   });
+
+  test("what none has, or what needs one mesh, is refused", async () => {
+    const { path, job } = await workshop();
+    await expect(job(["both.med"], { times: "9" })).rejects.toThrow("no step is at time 9");
+    await expect(job(["both.med"], { fields: ["Tc"] })).rejects.toThrow("Did you mean");
+    await expect(job(["both.med"], { comm: path("out.comm") })).rejects.toThrow("--comm reads one mesh");
+  });
+});
+
+test("--comm needs a MED output, and replaces no input", async () => {
+  const { path, job } = await workshop();
+  await expect(job(["a.med"], { to: "vtu", comm: path("out.comm") })).rejects.toThrow("MED file");
+  await expect(job(["a.med"], { comm: path("a.med") })).rejects.toThrow("also an input");
 });
 
 test("a series that became a .pvd is announced", async () => {
@@ -106,12 +131,6 @@ test("--comm reads a field under its new name", async () => {
 });
 
 test.each([
-  ["both.med out.med --time 9", "no step is at time 9"],
-  ["both.med out.med --field Tc", "Did you mean"],
-  ["both.med a.med out.med", "Choose one with --mesh"],
-  ["both.med out.med --comm out.comm", "--comm reads one mesh"],
-  ["a.med out.med --to vtu --comm out.comm", "MED file"],
-  ["a.med out.med --comm a.med", "also an input"],
   ["a.med out.med --merge-nodes 0,1", "Give a number"],
   ["a.med out.med --rotate 0,0,1:9 --rotate 1,0,0:9", "once"],
   ["a.med out.med --rename Ta", "Write it as in"],
