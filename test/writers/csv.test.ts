@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { reader } from "../../readers/csv/index.ts";
 import { write } from "../../src/jobs/library.ts";
-import { partOf } from "../../src/model/mesh.ts";
+import { fixedBlock, partOf } from "../../src/model/mesh.ts";
 import type { Field, Location, Mesh, Patch, Step } from "../../src/model/types.ts";
 import { listening, scratch } from "../support/files.ts";
 import { fieldOf } from "../support/med.ts";
-import { asPolytopes, cloud, grid } from "../support/meshes.ts";
+import { asPolytopes, cloud, grid, typeNamed } from "../support/meshes.ts";
 import { opened } from "../support/reading.ts";
 
 const PAIR: Mesh = {
@@ -129,4 +129,12 @@ test("a polyhedron's value stands at its centre", async () => {
   const field = steady("P", "cells", { block: 0, values: Float64Array.of(9) });
   const { lines } = await written(asPolytopes(grid("hexa8", 1)), [field]);
   expect(lines[1].split(",").map(Number)).toEqual([0.5, 0.5, 0.5, 1, 9].map((value) => expect.closeTo(value, 12)));
+});
+
+test("point cells are no loss, and a field yields its heading only to a column that is there", async () => {
+  const mesh = { ...PAIR, blocks: [fixedBlock(typeNamed("point1"), Int32Array.of(0, 1))] };
+  const alone = await written(mesh, [onNodes("cell")]);
+  expect([alone.lines[0], alone.warnings]).toEqual(["x,y,cell", []]);
+  const onCells = steady("P", "cells", { block: 0, values: Float64Array.of(3, 4) });
+  expect((await written(mesh, [onNodes("cell"), onCells])).lines[0]).toBe("x,y,node,cell,cell:0,P");
 });

@@ -42,9 +42,10 @@ async function identitiesOf(mesh: Mesh, fields: Field[], withNodes: boolean): Pr
   return Object.entries(needs).flatMap(([name, needed]) => (needed ? [name] : []));
 }
 
+/** Point cells in no group say nothing that the rows do not. */
 function warnOfCells(mesh: Mesh, context: Context): void {
   const groups = mesh.groups.filter((group) => group.on === "cells").map((group) => group.name);
-  if (mesh.blocks.length === 0 && groups.length === 0) return;
+  if (mesh.blocks.every((block) => block.shape === "point") && groups.length === 0) return;
   const lost = counted(cellCount(mesh), "cell") + (groups.length ? ` and the groups ${listNames(groups)}` : "");
   context.warn({ code: "cells-left-out", message: `A table holds points and their values, so it leaves out ${lost}.` });
 }
@@ -68,7 +69,7 @@ export const writer: Writer = {
       ...stamps.map((column) => column.heading),
       ...identities,
       ...groups.map((group) => printHeading({ name: "group", component: group.name })),
-    ].concat(fieldHeadings(fields, context));
+    ].concat(fieldHeadings(fields, identities, context));
 
     const sink = output.create(output.name);
     sink.write(headingLine(headings, separator));
