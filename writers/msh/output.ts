@@ -6,6 +6,7 @@ import { printLines, slicesOf } from "../../src/io/number-text.ts";
 
 /** Words of 32 bits that are made at a time: few enough to stay in the processor's cache. */
 const CHUNK_WORDS = 2 ** 16;
+const TEXT_ROWS = 256;
 /** Gmsh passes unknown sections on whole only if their lines are below 255 characters. */
 const ANNEX_LINE = 240;
 
@@ -66,7 +67,7 @@ export class MshOutput {
 
   doubles(values: Float64Array, width: number): void {
     if (this.binary) this.sink.write(values);
-    else for (const slice of slicesOf(values, 1024 * width)) this.sink.write(printLines(slice, width));
+    else for (const slice of slicesOf(values, TEXT_ROWS * width)) this.sink.write(printLines(slice, width));
   }
 
   /** Rows of `width` doubles, each behind its number and, if one is given, a count of nodes. */
@@ -74,8 +75,10 @@ export class MshOutput {
     const count = values.length / width;
     if (!this.binary) {
       const gap = nodes ? ` ${nodes} ` : " ";
-      for (let row = 0; row < count; row++)
-        this.sink.write(numberOf(row) + gap + printLines(values.subarray(row * width, (row + 1) * width), width));
+      for (let from = 0; from < count; from += TEXT_ROWS) {
+        const slice = values.subarray(from * width, (from + TEXT_ROWS) * width);
+        this.sink.write(printLines(slice, width, (row) => numberOf(from + row) + gap));
+      }
       return;
     }
     const size = 2 * width;
