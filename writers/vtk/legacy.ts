@@ -18,6 +18,9 @@ export interface LegacyEncoding {
 /** VTK reads words of 255 bytes; the rest of them is left for a group's prefix and a suffix that tells names apart. */
 const WORD_BYTES = 240;
 
+/** Keywords, where the name of an array stands, and the arrays that define cells. */
+const RESERVED = /^(metadata.*|null_array|HigherOrderDegrees|RationalWeights)$/i;
+
 /** A name as one word, with its other bytes escaped as in a URL. */
 function wordOf(name: string): string {
   return name.replace(/[^!#$&-~]/gu, encodeURIComponent);
@@ -27,8 +30,7 @@ export function spellInLegacy(name: string): string {
   const characters = [...printable(name)].slice(0, WORD_BYTES);
   while (wordOf(characters.join("")).length > WORD_BYTES) characters.pop();
   const spelt = characters.join("").trimEnd();
-  // VTK takes these for keywords where an array's name stands.
-  return /^(metadata|null_array$)/i.test(spelt) ? `_${spelt}` : spelt;
+  return RESERVED.test(spelt) ? `_${spelt}` : spelt;
 }
 
 /** Version 4.2 puts each cell's count of ids before them. */
