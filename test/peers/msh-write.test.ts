@@ -26,7 +26,7 @@ const near = (values: number[]) => values.map((value) => expect.closeTo(value, 9
 
 test.each([1, 2, 3, 4])("cells of order %i are right-handed, with each node in its place", async (order) => {
   const types = SHAPES.flatMap((shape) => cellTypes(shape, order)).filter(
-    (type) => type.dimension && elementOfType(type) && !/^pyra.*s$/.test(type.name),
+    (type) => type.dimension && elementOfType(type) && !/^(pyra.*|hexa44)s$/.test(type.name),
   );
   for (const seen of await seenByGmsh(partOf("", sideBySide(types.map((type) => grid(type.name, 1)))))) {
     expect(seen.types.map(({ size }) => size)).toEqual(near(types.map(() => 1)));

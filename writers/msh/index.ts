@@ -13,10 +13,13 @@ import { writeVersion2 } from "./version2.ts";
 import { writeVersion4 } from "./version4.ts";
 import { GMSH_CONVENTIONS, writeView } from "./views.ts";
 
-/** Gmsh has codes for the incomplete pyramids above order 2, but cannot read them. */
+/** Gmsh has codes for incomplete hexahedra above order 3 and pyramids above order 2, but cannot read them. */
+const isUnreadable = (code: number): boolean => (code >= 100 && code <= 105) || (code >= 125 && code <= 131);
+
 function holds(name: string): boolean {
-  const type = name.startsWith("poly") ? undefined : cellTypeNamed(name);
-  return Boolean(type && elementOfType(type) && (type.shape !== "pyramid" || type.complete || type.order === 2));
+  const type = cellTypeNamed(name);
+  const element = type && elementOfType(type);
+  return element !== undefined && !isUnreadable(element.code);
 }
 
 function writeMesh(out: MshOutput, layout: Layout, version: "4.1" | "2.2"): void {

@@ -15,7 +15,7 @@ import { writeXml } from "./xml.ts";
 const CODECS = ["zlib", "lz4"] as const;
 
 function gridHolds(name: string): boolean {
-  const type = name.startsWith("poly") ? undefined : cellTypeNamed(name);
+  const type = cellTypeNamed(name);
   return !type || Boolean(vtkCellOf(type));
 }
 
