@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -33,4 +33,18 @@ export function listening() {
   const warnings: { code: string; message: string }[] = [];
   const warn = (warning) => void warnings.push(warning);
   return { warnings, warn, onWarning: warn };
+}
+
+export const SAMPLE_RESULT = join(ROOT, "samples/result.rmed");
+export const SAMPLE_MESH = join(ROOT, "samples/fine.msh");
+
+/** Runs the built command line, which must succeed, and returns what it printed. */
+export function succeeds(...args: string[]): string {
+  const { status, stdout, stderr } = meshferry(...args);
+  if (status !== 0) throw new Error(`meshferry ${args[0]} ended with ${status}: ${stderr}`);
+  return stdout;
+}
+
+export function sameBytes(a: string, b: string): boolean {
+  return readFileSync(a).equals(readFileSync(b));
 }

@@ -1,0 +1,80 @@
+// Needs a Slurm that takes jobs, such as the one that scripts/slurm-local starts.
+import { copyFileSync, existsSync, readdirSync, statSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { meshferry, SAMPLE_MESH, SAMPLE_RESULT, sameBytes, scratch, succeeds } from "../support/files.ts";
+
+test("a job array gives the direct run's file, bit for bit, whatever the method and the paths", () => {
+  const at = scratch();
+  const source = at(`it's $(touch hacked) "a" %j; result.rmed`);
+  copyFileSync(SAMPLE_RESULT, source);
+  const output = at("fine `touch hacked` %a é.med");
+  const options = [
+    "--method",
+    "*SIGM_NOEU=cloud1",
+    "--pair",
+    "BRACKET=BRACKET",
+    "--translate",
+    "0.0004,0,0",
+    "--rename",
+    "RESU____DEPL=$HOME",
+  ];
+  const direct = succeeds("project", source, SAMPLE_MESH, "-o", at("direct.med"), ...options);
+  const spread = succeeds(
+    "submit",
+    source,
+    SAMPLE_MESH,
+    "-o",
+    output,
+    ...options,
+    "--parts",
+    "3",
+    "--wait",
+    "--",
+    "--time=5",
+  );
+  expect(sameBytes(output, at("direct.med"))).toBe(true);
+  expect(spread.split("Wrote")[0]).toBe(direct.split("Wrote")[0]);
+  expect(readdirSync(at(), { recursive: true }).filter((name) => /(^|\/)hacked$/.test(String(name)))).toEqual([]);
+});
+
+test("a failed task is named, and only it runs again", () => {
+  const at = scratch();
+  const job = [
+    SAMPLE_RESULT,
+    SAMPLE_MESH,
+    "--step",
+    "last",
+    "--field",
+    "*DEPL",
+    "--field",
+    "*ELGA",
+    "--method",
+    "*DEPL=least-squares",
+  ];
+  const submit = ["submit", ...job, "-o", at("fine.med"), "--parts", "3", "--wait"];
+  writeFileSync(at("fail.cjs"), 'if (process.env.SLURM_ARRAY_TASK_ID === "1") process.kill(process.pid, "SIGKILL");');
+
+  const failed = meshferry(...submit, "--", `--export=ALL,NODE_OPTIONS=--require=${at("fail.cjs")}`);
+  expect(failed).toMatchObject({ status: 2, stderr: expect.stringMatching(/lacks 1 part of 3: 1\./) });
+  expect(existsSync(at("fine.med"))).toBe(false);
+  const parts = readdirSync(at("fine.med.parts")).filter((name) => name.endsWith(".map"));
+  const times = () => parts.map((name) => statSync(join(at("fine.med.parts"), name)).mtimeMs);
+  const before = times();
+
+  expect(JSON.parse(succeeds(...submit, "--json")).parts).toEqual([1]);
+  expect([parts.length, times()]).toEqual([2, before]);
+  succeeds("project", ...job, "-o", at("direct.med"));
+  expect(sameBytes(at("fine.med"), at("direct.med"))).toBe(true);
+});
+
+test("parts are refused once an input has changed", () => {
+  const at = scratch();
+  copyFileSync(SAMPLE_MESH, at("fine.msh"));
+  succeeds("submit", SAMPLE_RESULT, at("fine.msh"), "-o", at("fine.med"), "--field", "*DEPL", "--parts", "1", "--wait");
+  utimesSync(at("fine.msh"), 1e9, 1e9);
+  expect(meshferry("merge", at("fine.med.parts"))).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("has changed"),
+  });
+});
