@@ -1,16 +1,11 @@
 // The quality report of a projection, as the tables and histograms of its page.
 import type { Histogram, Table } from "../../writers/html/contents.ts";
-import { counted, grouped, listNames } from "../model/names.ts";
+import { counted, grouped, inWords, listNames } from "../model/names.ts";
 import { brief } from "../model/numbers.ts";
 import type { FieldReport, Report } from "../projection/report/types.ts";
 
 function shown(value: number | undefined, digits?: number): string {
   return value === undefined ? "" : brief(value, digits);
-}
-
-/** A key of the report, such as `uncoveredMeasure`, for people. */
-export function inWords(key: string): string {
-  return key.replace(/[A-Z]/g, " $&").replaceAll("-", " ").toLowerCase();
 }
 
 function componentName(name: string, index: number): string {

@@ -243,10 +243,22 @@ test("names from the file stay text", async () => {
   expect(policy).toMatch(/^default-src 'none'; script-src 'sha256-[^ ]*'; /);
 });
 
-test("it fits a phone, and answers a finger", async () => {
+test("it fits a phone, and answers a pinch and a tap", async () => {
   const phone = { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true };
-  const { page, place, texts } = await open(await pageOf(block()), phone);
-  await page.touchscreen.tap(...(await place(0, 0)));
+  const { page, place, texts, colourAt } = await open(await pageOf(block()), phone);
+  const [x, y] = await place(0, 0);
+  const fingers = await page.context().newCDPSession(page);
+  expect(await colourAt(0.1, 0)).not.toEqual(BACKGROUND);
+  for (const [type, gap] of [
+    ["touchStart", 100],
+    ["touchMove", 10],
+    ["touchEnd", 0],
+  ] as const) {
+    const touchPoints = gap ? [-1, 1].map((side, id) => ({ id, x, y: y + side * gap })) : [];
+    await fingers.send("Input.dispatchTouchEvent", { type, touchPoints });
+  }
+  expectColour(await colourAt(0.1, 0), BACKGROUND);
+  await page.touchscreen.tap(x, y);
   await drawn(page);
   expect(await texts(".probe h2")).toHaveLength(2);
   const overflowing = await page

@@ -9,6 +9,7 @@ export const COLOURS = {
   background: "#f6f8fa",
   ink: "#1d2733",
   plain: "#b4c2d2",
+  plainLine: "#6f8299",
   noValue: "#d9b8c4",
   picked: "#ff3d2e",
 };

@@ -1,4 +1,4 @@
-import { boundsOf, diagonalOf } from "../../../src/model/mesh.ts";
+import { boundsOf, diagonalOf, topDimension } from "../../../src/model/mesh.ts";
 import type { Geometry, View } from "../contents.ts";
 import { type Choice, choicesOf } from "./choices.ts";
 import type { Plane } from "./geometry/sketcher.ts";
@@ -39,8 +39,8 @@ export interface State extends Settings {
   extent?: Range;
 }
 
-/** More edges than those of so many faces would blacken the picture. */
-const MOST_EDGED_FACES = 30_000;
+/** The edges of more faces, or the joints of more beams, would blacken the picture. */
+const MOST_EDGED = { faces: 30_000, beams: 300 };
 /** How many fields to try, in search of one that is not uniform. */
 const MOST_TRIED = 8;
 
@@ -72,7 +72,9 @@ export class Viewer {
     this.settings = {
       colouring: geometries.some(({ mesh }) => mesh.groups.some(({ on }) => on === "cells")) ? "groups" : "plain",
       moment: view.moments.length - 1,
-      edges: this.specimens.every(({ sketcher }) => sketcher.faceCount <= MOST_EDGED_FACES),
+      edges: this.specimens.every(
+        ({ mesh, sketcher }) => sketcher.faceCount <= MOST_EDGED[topDimension(mesh) === 1 ? "beams" : "faces"],
+      ),
     };
   }
 

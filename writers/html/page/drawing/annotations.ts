@@ -7,7 +7,7 @@ import { ticksOf, withinRange } from "./ticks.ts";
 
 /** About the width of a character, in pixels. */
 const CHARACTER = 7;
-const BAR = { mostWidth: 520, height: 12, margin: 40 };
+const BAR = { mostWidth: 520, height: 12 };
 const AXES = [
   ["x", "#d6453d"],
   ["y", "#2f9e55"],
@@ -54,10 +54,11 @@ export function triad(camera: Camera, x: number, y: number): SVGElement {
 
 /** Centred on x = 0, from y = 0 down. */
 export function colourBar(range: Range, room: number): SVGElement {
-  const width = Math.min(BAR.mostWidth, room - 2 * BAR.margin);
   const [low, high] = range;
   const widest = Math.max(5, ...range.map((end) => withinRange(end, range).length));
-  const ticks = ticksOf(range, (CHARACTER * (widest + 2)) / width).flatMap((value) => {
+  const labelWidth = CHARACTER * (widest + 2);
+  const width = Math.max(labelWidth, Math.min(BAR.mostWidth, room - labelWidth));
+  const ticks = ticksOf(range, labelWidth / width).flatMap((value) => {
     const x = isFlat(range) ? 0 : width * ((value - low) / (high - low) - 0.5);
     return [
       svg("line", { x1: x, x2: x, y1: BAR.height, y2: BAR.height + 4, stroke: COLOURS.ink }),

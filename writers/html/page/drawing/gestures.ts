@@ -34,7 +34,7 @@ export function followGestures({ element, canvas }: Pane, camera: Camera, action
     else camera.turn(right * DEGREES_PER_PIXEL, Math.max(-80, Math.min(80, down * DEGREES_PER_PIXEL)));
     actions.moved();
   };
-  const zoom = (factor: number, { clientX, clientY }: MouseEvent): void => {
+  const zoom = (factor: number, clientX: number, clientY: number): void => {
     const { x, y, width, height } = element.getBoundingClientRect();
     camera.zoom(factor, canvas.size(), clientX - x - width / 2, clientY - y - height / 2);
     actions.moved();
@@ -52,7 +52,10 @@ export function followGestures({ element, canvas }: Pane, camera: Camera, action
     const other = [...pointers.values()].find((pointer) => pointer !== before);
     pointers.set(event.pointerId, event);
     travelled += gap(before, event);
-    if (other) zoom((gap(event, other) || 1) / (gap(before, other) || 1), event);
+    if (other) {
+      const spread = (gap(event, other) || 1) / (gap(before, other) || 1);
+      zoom(spread, (before.clientX + other.clientX) / 2, (before.clientY + other.clientY) / 2);
+    }
     const [right, down] = [event.clientX - before.clientX, event.clientY - before.clientY];
     drag(right / pointers.size, down / pointers.size, Boolean(other) || event.shiftKey || event.buttons > 1);
   };
@@ -67,7 +70,7 @@ export function followGestures({ element, canvas }: Pane, camera: Camera, action
     "wheel",
     (event) => {
       event.preventDefault();
-      zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0015)), event);
+      zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.05 : 0.0015)), event.clientX, event.clientY);
     },
     { passive: false },
   );

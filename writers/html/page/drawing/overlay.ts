@@ -7,7 +7,7 @@ import type { Camera, Size } from "./camera.ts";
 import { dotsOf } from "./dots.ts";
 import type { Pane } from "./pane.ts";
 
-/** The band under the panes that holds the colour bar; style.css keeps it free. */
+/** The band under the panes that holds the colour bar; picture.css keeps it free. */
 const LEGEND_HEIGHT = 72;
 const MOST_KEYS = 10;
 const MARGIN = 16;

@@ -27,8 +27,8 @@ export function uniformPaint(vertices: number, colour: string): Paint {
   return { shades: new Float32Array(3 * vertices), tints };
 }
 
-export function plainPaint({ cells }: Figure, { mesh }: Specimen, colour = COLOURS.plain): Paint {
-  const paint = uniformPaint(cells.length, colour);
+export function plainPaint({ cells, corners }: Figure, { mesh }: Specimen, colour?: string): Paint {
+  const paint = uniformPaint(cells.length, colour ?? (corners === 3 ? COLOURS.plain : COLOURS.plainLine));
   const starts = blockStarts(mesh);
   const lifts = mesh.blocks.map((block) => (dimensionOf(block) < 3 ? LIFT.thin : 0));
   for (let vertex = 0; vertex < cells.length; vertex++)
