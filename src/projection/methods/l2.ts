@@ -1,3 +1,62 @@
-import type { Method } from "../method.ts";
+// Bérard §2, continuous minimisation: the target's field that is closest to the source's in the L2 norm.
+import { type Correspondence, STATUS } from "../correspondence.ts";
+import type { Method, Transfer } from "../method.ts";
+import { overlapsOf, SAME_MEASURE } from "../overlap/index.ts";
+import { isStepwise } from "../overlap/side.ts";
+import { integralWeights, siteShares } from "../site-measures.ts";
+import { diagonalMatrix, sumsByRow } from "../solve/assembly.ts";
+import { dotProduct } from "../solve/conjugate-gradients.ts";
+import { type Minimising, minimise } from "../solve/minimise.ts";
+import { type Sparse, transpose } from "../sparse.ts";
 
-export const l2: Method = { correspond: () => Promise.reject(new Error("not written yet")) };
+/** Where the source covers a sliver of a cell, modes weaker than this share of a site's measure are not extrapolated. */
+const DAMPING = 1e-5;
+
+const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
+const rowSums = (matrix: Sparse): Float64Array => sumsByRow(matrix, (weight) => weight);
+
+/** What the sites of both sides weigh in the integral that is kept: the true one, if both fill one region. */
+function keptWeights({ source, target, correspondence }: Transfer): Float64Array[] {
+  const { matrix, status, totals } = correspondence;
+  if (totals?.untakenMeasure === 0 && status.every((site) => site === STATUS.inside)) {
+    const [from, to] = [integralWeights(source), integralWeights(target)];
+    if (Math.abs(sumOf(from) / sumOf(to) - 1) < SAME_MEASURE) return [from, to];
+  }
+  return [rowSums(transpose(matrix, source.count)), rowSums(matrix)];
+}
+
+function minimisingOf(transfer: Transfer): Minimising {
+  const { target, correspondence } = transfer;
+  const { status } = correspondence;
+  const damping =
+    status.includes(STATUS.outside) && !isStepwise(target)
+      ? siteShares(target).map((share, site) => (status[site] === STATUS.outside ? DAMPING * share : 0))
+      : new Float64Array(target.count);
+  const [from, to] = keptWeights(transfer);
+  const [fromMeasure, toMeasure] = [sumOf(from), sumOf(to)];
+  return {
+    damping,
+    // Damping, and tiles that only approach a cell, leave a small drift. A constant is the least change that undoes it.
+    finish(result, source) {
+      let integral = 0;
+      for (let site = 0; site < from.length; site++) if (from[site] !== 0) integral += from[site] * source[site];
+      const drift = dotProduct(to, result) / toMeasure - integral / fromMeasure;
+      for (let site = 0; site < result.length; site++) result[site] -= drift;
+    },
+  };
+}
+
+const prepared = new WeakMap<Correspondence, Minimising>();
+
+export const l2: Method = {
+  async correspond(source, target, settings, context) {
+    const { sizes: _, ...correspondence } = await overlapsOf(source, target, settings, context);
+    return { ...correspondence, system: correspondence.system ?? diagonalMatrix(rowSums(correspondence.matrix)) };
+  },
+
+  carry(values, width, transfer, _, context) {
+    const minimising = prepared.get(transfer.correspondence) ?? minimisingOf(transfer);
+    prepared.set(transfer.correspondence, minimising);
+    return { values: minimise(values, width, transfer, minimising, context) };
+  },
+};

@@ -1,3 +1,71 @@
-import type { Method } from "../method.ts";
+// Bérard §2, discrete minimisation: the target's field that comes closest to the source's values at the source's points.
+import { boundAt, REFERENCE_CELLS } from "../../cells/shapes.ts";
+import type { Context } from "../../model/context.ts";
+import { cellMeasures } from "../../model/measures.ts";
+import { blockOf, blockStarts, dimensionOf, isFixed, once, topDimension } from "../../model/mesh.ts";
+import type { Mesh } from "../../model/types.ts";
+import type { Hits } from "../../search/locate.ts";
+import type { Correspondence } from "../correspondence.ts";
+import { interpolationMatrix } from "../interpolation.ts";
+import { locateSites } from "../locate-sites.ts";
+import type { Method, Settings } from "../method.ts";
+import { REACH } from "../overlap/candidates.ts";
+import { firstRows, type Sites } from "../sites.ts";
+import { productOf } from "../solve/assembly.ts";
+import { minimise } from "../solve/minimise.ts";
+import { RowBuilder, type Sparse, transpose } from "../sparse.ts";
+import { METHODS } from "./index.ts";
 
-export const leastSquares: Method = { correspond: () => Promise.reject(new Error("not written yet")) };
+/** A mode of unit size whose squares at the samples sum to less than this is not determined by them. */
+const DAMPING = 1e-3;
+/** A foot this near the border of its reference cell is on it. */
+const BORDER = 1e-9;
+
+/** Drops the samples beyond the target. Those that face one of its surfaces or curves from nearby stay. */
+function dropStrays(mesh: Mesh, { cells, references, distances }: Hits, maxDistance?: number): void {
+  const starts = blockStarts(mesh);
+  const measures = once(() => cellMeasures(mesh));
+  for (let sample = 0; sample < cells.length; sample++) {
+    if (cells[sample] < 0 || distances[sample] === 0) continue;
+    const block = mesh.blocks[blockOf(starts, cells[sample])];
+    const dimension = dimensionOf(block);
+    const { bounds } = REFERENCE_CELLS[isFixed(block) ? block.shape : "triangle"];
+    const faces = dimension < 3 && bounds.every((bound) => boundAt(bound, references, 3 * sample) > BORDER);
+    if (!faces || distances[sample] > (maxDistance ?? REACH * measures()[cells[sample]] ** (1 / dimension)))
+      cells[sample] = -1;
+  }
+}
+
+function cellValueMatrix(target: Sites, { cells }: Hits): Sparse {
+  const columnOf = firstRows(target);
+  const rows = new RowBuilder();
+  for (const cell of cells) {
+    if (cell >= 0) rows.add(columnOf[cell], 1);
+    rows.endRow();
+  }
+  return rows.take();
+}
+
+/** The source read at the target's sites, as smoothly as its location allows. */
+async function guessOf(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence> {
+  const interpolates = topDimension(source.mesh) > 0 && ["nodes", "cell-nodes"].includes(source.location);
+  const method = await METHODS[interpolates ? "collocation" : "cloud1"].load();
+  return method.correspond(source, target, settings, context);
+}
+
+export const leastSquares: Method = {
+  async correspond(source, target, settings, context) {
+    const hits = await locateSites(target, source, { maxDistance: settings.maxDistance }, context);
+    dropStrays(target.mesh, hits, settings.maxDistance);
+    const sampling =
+      target.location === "cells" ? cellValueMatrix(target, hits) : await interpolationMatrix(target, hits, context);
+    const matrix = transpose(sampling, target.count);
+    const { matrix: guess, status, distances } = await guessOf(source, target, settings, context);
+    return { matrix, system: productOf(matrix, sampling, target.count), guess, status, distances, fallbacks: {} };
+  },
+
+  carry(values, width, transfer, _, context) {
+    const damping = new Float64Array(transfer.target.count).fill(DAMPING);
+    return { values: minimise(values, width, transfer, { damping }, context) };
+  },
+};

@@ -1,3 +1,145 @@
+import { samePoints } from "../../cells/quadrature.ts";
+import { blockOf, blockStarts, isFixed } from "../../model/mesh.ts";
+import type { FixedBlock } from "../../model/types.ts";
 import type { Kernel } from "../../parallel/kernel.ts";
+import { RowBuilder, type Sparse } from "../sparse.ts";
+import { type Candidates, candidateLister } from "./candidates.ts";
+import { Products, type Sides } from "./products.ts";
+import { isStepwise, ruleOf } from "./side.ts";
+import { Tiler } from "./tiler.ts";
+import type { Tiling } from "./tiling.ts";
 
-export const overlapKernel: Kernel<unknown> = { name: "overlaps", task: "", rangeSize: 1, prepare: () => () => {} };
+/** An overlap below this share of the smaller of its two cells is rounding. */
+const NEGLIGIBLE = 1e-14;
+/** Up to this share, a cell is still covered whole, or still only touched. Many files round nodes to seven digits. */
+export const GRAZE = 1e-6;
+
+/** What is found about each cell of the target, in shared memory. */
+export interface Findings {
+  /** The share of it that the source covers. */
+  coverage: Float64Array;
+  /** The measure of the source that it takes. */
+  taken: Float64Array;
+  gaps: Float64Array;
+  /** For each site in a cell or at a Gauss point, the measure that it stands for. */
+  sizes: Float64Array;
+}
+
+export interface OverlapInput extends Sides {
+  candidates: Candidates;
+  findings: Findings;
+}
+
+/** A row for each function of each covered cell of a range: its site, and its two kinds of `Products`. */
+export interface OverlapRows {
+  sites: Int32Array;
+  mixed: Sparse;
+  own: Sparse;
+}
+
+/** Gives the source cell that has the very nodes and Gauss points of a target cell, or −1. */
+function twinFinder({ source, target }: Sides): (tiling: Tiling, candidates: Int32Array) => number {
+  const starts = blockStarts(source.geometry);
+  const isTwin = (cell: number, { block, member, cell: own }: Tiling): boolean => {
+    const index = blockOf(starts, cell);
+    const [from, to] = [source.geometry.blocks[index], target.geometry.blocks[block] as FixedBlock];
+    if (!isFixed(from) || from.shape !== to.shape || from.nodesPerCell !== to.nodesPerCell) return false;
+    for (let node = 0; node < to.nodesPerCell; node++) {
+      const a = 3 * from.nodes[(cell - starts[index]) * to.nodesPerCell + node];
+      const b = 3 * to.nodes[member * to.nodesPerCell + node];
+      for (let axis = 0; axis < 3; axis++)
+        if (source.geometry.coordinates[a + axis] !== target.geometry.coordinates[b + axis]) return false;
+    }
+    const [given, wanted] = [ruleOf(source, cell), ruleOf(target, own)];
+    return Boolean(given && wanted && samePoints(given, wanted));
+  };
+  if (source.location !== "gauss" || target.location !== "gauss") return () => -1;
+  return (tiling, candidates) => candidates.find((cell) => isTwin(cell, tiling)) ?? -1;
+}
+
+class Gatherer {
+  private readonly input: OverlapInput;
+  private readonly products: Products;
+  private readonly mixed = new RowBuilder();
+  private readonly own = new RowBuilder();
+  private readonly sites: number[] = [];
+
+  constructor(input: OverlapInput) {
+    this.input = input;
+    this.products = new Products(input, input.candidates.sourceBoxes);
+  }
+
+  /** Sharing among points would blur the values of a cell that is in both meshes. They are copied. */
+  copy(tiling: Tiling, twin: number): void {
+    const { source, target, findings } = this.input;
+    const count = ruleOf(target, tiling.cell)?.weights.length ?? 1;
+    findings.coverage[tiling.cell] = 1;
+    findings.taken[tiling.cell] = source.measures[twin];
+    for (let point = 0; point < count; point++) {
+      const site = target.rows[tiling.cell] + point;
+      findings.sizes[site] = source.measures[twin] / count;
+      this.sites.push(site);
+      this.mixed.add(source.rows[twin] + point, findings.sizes[site]);
+      this.mixed.endRow();
+    }
+  }
+
+  intersect(tiling: Tiling, candidates: Int32Array): void {
+    const { products } = this;
+    const { target, findings } = this.input;
+    products.integrate(tiling, candidates);
+    const { basis, count, columns, scales, mixed, covered } = products;
+    const { cell, measure } = tiling;
+    let largest = 0;
+    for (let place = 0; place < count; place++) if (scales[place] > largest) largest = scales[place];
+    if (!(covered > GRAZE * Math.min(measure, largest))) return;
+    findings.coverage[cell] = covered / measure;
+    findings.taken[cell] = products.taken;
+    if (products.gap > 0) findings.gaps[cell] = products.gap;
+    const stepwise = isStepwise(target);
+    for (let own = 0; own < basis.size; own++) {
+      this.sites.push(basis.sites[own]);
+      for (let place = 0; place < count; place++) {
+        const product = mixed[place * basis.size + own];
+        if (Math.abs(product) > NEGLIGIBLE * Math.min(covered, scales[place])) this.mixed.add(columns[place], product);
+      }
+      this.mixed.endRow();
+      if (stepwise) findings.sizes[basis.sites[own]] = products.shares.shares[own] * target.measures[cell];
+      else this.addOwnRow(own);
+    }
+  }
+
+  take(): OverlapRows {
+    return { sites: Int32Array.from(this.sites.splice(0)), mixed: this.mixed.take(), own: this.own.take() };
+  }
+
+  private addOwnRow(row: number): void {
+    const { basis, own } = this.products;
+    for (let column = 0; column < basis.size; column++)
+      this.own.add(basis.sites[column], own[Math.max(row, column) * basis.size + Math.min(row, column)]);
+    this.own.endRow();
+  }
+}
+
+export const overlapKernel: Kernel<OverlapInput, OverlapRows> = {
+  name: "overlaps",
+  task: "Intersecting cells",
+  rangeSize: 256,
+  prepare(input) {
+    const targets = new Tiler(input.target, input.dimension, 1);
+    const candidatesAt = candidateLister(input.candidates);
+    const twinOf = twinFinder(input);
+    const gatherer = new Gatherer(input);
+    return (start, end) => {
+      for (let place = start; place < end; place++) {
+        const candidates = candidatesAt(place);
+        if (candidates.length === 0) continue;
+        const tiling = targets.tilingOf(input.candidates.order[place]);
+        const twin = twinOf(tiling, candidates);
+        if (twin >= 0) gatherer.copy(tiling, twin);
+        else gatherer.intersect(tiling, candidates);
+      }
+      return gatherer.take();
+    };
+  },
+};

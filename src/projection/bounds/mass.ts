@@ -1,0 +1,105 @@
+import { linearType, tabulate } from "../../cells/shape-functions.ts";
+import type { CellType } from "../../cells/types.ts";
+import { indexRange, withRoom } from "../../model/arrays.ts";
+import { jacobianAt, ruleForCells } from "../../model/measures.ts";
+import { blockStarts, cellCount, cellsByBlock, dimensionOf, isFixed, nodesStart, typeOf } from "../../model/mesh.ts";
+import { Fan } from "../../model/simplices.ts";
+import type { Block, FixedBlock, PolygonBlock, PolyhedronBlock } from "../../model/types.ts";
+import { servingCells } from "../serving-cells.ts";
+import { firstRows, layoutOfRow, type Sites } from "../sites.ts";
+import { sumRows, type Terms } from "../solve/assembly.ts";
+import { RowBuilder, type Sparse } from "../sparse.ts";
+
+/** Gives the integrals over a cell of its functions times each other, in an array that the next call reuses. */
+type CellMass = (cell: number) => Float64Array;
+
+function addOuterProduct(mass: Float64Array, weight: number, values: Float64Array, first: number, size: number): void {
+  for (let i = 0; i < size; i++) {
+    const share = weight * values[first + i];
+    for (let j = 0; j < size; j++) mass[i * size + j] += share * values[first + j];
+  }
+}
+
+function fixedMass(coordinates: Float64Array, block: FixedBlock, functions: CellType): CellMass {
+  const type = typeOf(block);
+  // A bubble, as of a tria7, has a higher degree than its cell's order.
+  const { points, weights } = ruleForCells(type, 2 * (functions.complete ? functions.order : functions.order + 1));
+  const table = tabulate(type, points);
+  const { values } = tabulate(functions, points);
+  const size = functions.nodesPerCell;
+  const mass = new Float64Array(size * size);
+  return (cell) => {
+    mass.fill(0);
+    for (let point = 0; point < weights.length; point++) {
+      const jacobian = Math.abs(jacobianAt(coordinates, block, type.dimension, cell, table, point));
+      addOuterProduct(mass, weights[point] * jacobian, values, point * size, size);
+    }
+    return mass;
+  };
+}
+
+/** On a simplex of n corners, ∫ λᵢ·λⱼ = measure · (1 + δᵢⱼ) / (n·(n + 1)). Simplices that are inside out count as any. */
+function fanMass(coordinates: Float64Array, block: PolygonBlock | PolyhedronBlock): CellMass {
+  const fan = new Fan();
+  const corners = dimensionOf(block) + 1;
+  let mass: Float64Array = new Float64Array(64);
+  let values: Float64Array = new Float64Array(8);
+  return (cell) => {
+    fan.load(coordinates, block, cell);
+    const size = fan.nodeCount;
+    mass = withRoom(mass, size * size).fill(0);
+    values = withRoom(values, size);
+    fan.signedMeasures(corners).forEach((measure, simplex) => {
+      // Each corner alone, then all together.
+      for (let alone = 0; alone <= corners; alone++) {
+        values.fill(0);
+        for (let corner = 0; corner < corners; corner++)
+          if (alone === corner || alone === corners)
+            fan.spread(fan.simplices[corners * simplex + corner], 1, values, 0);
+        addOuterProduct(mass, Math.abs(measure) / (corners * (corners + 1)), values, 0, size);
+      }
+    });
+    return mass.subarray(0, size * size);
+  };
+}
+
+function cellMass(coordinates: Float64Array, block: Block, cornersOnly: boolean): CellMass {
+  if (!isFixed(block)) return fanMass(coordinates, block);
+  return fixedMass(coordinates, block, cornersOnly ? linearType(typeOf(block)) : typeOf(block));
+}
+
+/** The consistent mass matrix of sites at nodes or at cell nodes. Sub-points are not coupled to each other. */
+export function massMatrix(sites: Sites): Sparse {
+  const { mesh, location, layouts } = sites;
+  const rowOf = firstRows(sites);
+  const starts = blockStarts(mesh);
+  const builder = new RowBuilder();
+  const terms = cellsByBlock(mesh, servingCells(sites) ?? indexRange(cellCount(mesh))).flatMap(
+    (cells, index): Terms[] => {
+      if (cells.length === 0) return [];
+      const block = mesh.blocks[index];
+      const [full, linear] = [false, true].map((cornersOnly) => cellMass(mesh.coordinates, block, cornersOnly));
+      const rows: number[] = [];
+      for (const cell of cells) {
+        const first = nodesStart(block, cell);
+        const firstRow = location === "nodes" ? 0 : rowOf[starts[index] + cell];
+        const subPoints = layouts[layoutOfRow(sites, firstRow)].subPoints ?? 1;
+        const siteOf = (node: number): number =>
+          location === "nodes" ? rowOf[block.nodes[first + node]] : firstRow + node * subPoints;
+        let complete = true;
+        for (let node = nodesStart(block, cell + 1) - first - 1; node >= 0; node--) complete &&= siteOf(node) >= 0;
+        const mass = (complete ? full : linear)(cell);
+        const size = Math.sqrt(mass.length);
+        for (let subPoint = 0; subPoint < subPoints; subPoint++) {
+          for (let i = 0; i < size; i++) {
+            rows.push(siteOf(i) + subPoint);
+            for (let j = 0; j < size; j++) builder.add(siteOf(j) + subPoint, mass[i * size + j] / subPoints);
+            builder.endRow();
+          }
+        }
+      }
+      return [{ rows: Int32Array.from(rows), matrix: builder.take() }];
+    },
+  );
+  return sumRows(terms, sites.count, sites.count);
+}

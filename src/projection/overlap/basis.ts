@@ -1,0 +1,147 @@
+import { leastSquaresStep } from "../../cells/affine-closest.ts";
+import { CellMap } from "../../cells/cell-map.ts";
+import { linearType, type ShapeFunctions, shapeFunctions } from "../../cells/shape-functions.ts";
+import type { CellType } from "../../cells/types.ts";
+import { withRoom } from "../../model/arrays.ts";
+import { isFixed, nodesStart, typeOf } from "../../model/mesh.ts";
+import { Fan } from "../../model/simplices.ts";
+import type { FixedBlock } from "../../model/types.ts";
+import { isStepwise, ruleOf, type Side } from "./side.ts";
+import type { Tiling } from "./tiling.ts";
+
+/** A cell is an affine image of its reference cell if no node strays by more than this share of its size. */
+const AFFINE = 1e-12;
+
+/** The highest degree among a type's functions, along any line. */
+function degreeOf({ shape, order, dimension, cornerCount, nodesPerCell, complete }: CellType): number {
+  if (cornerCount === dimension + 1) return complete ? order : Math.max(order, dimension + 1);
+  const directions = shape === "hexahedron" ? 3 : 2;
+  const serendipity = order === 2 && !complete && nodesPerCell <= 20;
+  return serendipity ? directions + 1 : directions * order;
+}
+
+/** The functions of which a field is a sum, in one cell at a time. */
+export class Basis {
+  /** How many functions the cell has, and the site of each. */
+  size = 0;
+  sites: Int32Array = new Int32Array(32);
+  /** After `evaluate`: the values of `active` functions from `first` on. The others are zero there. */
+  values: Float64Array = new Float64Array(32);
+  first = 0;
+  active = 1;
+  /** Their degree on a tile. Where they are not `polynomial`, the degree that they reproduce. */
+  degree = 0;
+  polynomial = true;
+  private readonly side: Side;
+  private readonly maps: (CellMap | undefined)[] = [];
+  private readonly fan = new Fan();
+  private readonly step = new Float64Array(3);
+  private gradients: Float64Array = new Float64Array(96);
+  private kind: "stepwise" | "barycentric" | "fan" | "shapes" = "stepwise";
+  private functions!: ShapeFunctions;
+  private map!: CellMap;
+
+  constructor(side: Side) {
+    this.side = side;
+  }
+
+  load(tiling: Tiling): void {
+    const { geometry, rows, location } = this.side;
+    const block = geometry.blocks[tiling.block];
+    const start = nodesStart(block, tiling.member);
+    const stepwise = isStepwise(this.side);
+    this.size = stepwise
+      ? (ruleOf(this.side, tiling.cell)?.weights.length ?? 1)
+      : nodesStart(block, tiling.member + 1) - start;
+    this.sites = withRoom(this.sites, this.size);
+    let known = true;
+    for (let own = 0; own < this.size; own++) {
+      this.sites[own] = location === "nodes" ? rows[block.nodes[start + own]] : rows[tiling.cell] + own;
+      known &&= this.sites[own] >= 0;
+    }
+    if (stepwise) return;
+    this.values = withRoom(this.values, this.size);
+    this.degree = 1;
+    this.polynomial = true;
+    if (!isFixed(block)) {
+      this.kind = "fan";
+      this.fan.load(geometry.coordinates, block, tiling.member);
+    } else if (this.size === tiling.corners) this.kind = "barycentric";
+    else this.loadShapes(tiling, block, known);
+    this.active = this.size;
+  }
+
+  /** At the point of a tile whose barycentric coordinates start at `shares[offset]`. */
+  evaluate(tiling: Tiling, tile: number, shares: Float64Array, offset: number): void {
+    const { values } = this;
+    const { simplices, corners } = tiling;
+    if (this.kind === "barycentric") {
+      for (let corner = 0; corner < corners; corner++) values[corner] = shares[offset + corner];
+    } else if (this.kind === "stepwise") {
+      this.first = tiling.pointOf(tile);
+      values[0] = 1;
+    } else if (this.kind === "fan") {
+      values.fill(0);
+      for (let corner = 0; corner < corners; corner++)
+        this.fan.spread(simplices[corners * tile + corner], shares[offset + corner], values, 0);
+    } else this.evaluateShapes(tiling, tile, shares, offset);
+  }
+
+  /** A field that lacks a value at some further node uses the functions of the corners. */
+  private loadShapes(tiling: Tiling, block: FixedBlock, known: boolean): void {
+    const map = this.maps[tiling.block] ?? new CellMap(typeOf(block));
+    const type = known ? map.type : linearType(map.type);
+    this.maps[tiling.block] = map;
+    this.map = map;
+    this.kind = "shapes";
+    this.size = type.nodesPerCell;
+    this.functions = shapeFunctions(type);
+    this.gradients = withRoom(this.gradients, 3 * this.size);
+    this.step[0] = tiling.x;
+    this.step[1] = tiling.y;
+    this.step[2] = tiling.z;
+    map.load(this.side.geometry.coordinates, block.nodes, tiling.member * block.nodesPerCell, this.step);
+    this.polynomial = type.shape !== "pyramid" && this.isAffine(tiling, block);
+    this.degree = this.polynomial || type.dimension < 3 ? degreeOf(type) : type.order;
+  }
+
+  private isAffine({ member, size }: Tiling, { nodes, nodesPerCell }: FixedBlock): boolean {
+    const { coordinates } = this.side.geometry;
+    const { frame, at, type } = this.map;
+    at.fill(0);
+    this.map.evaluate();
+    for (let node = 1, first = member * nodesPerCell; node < nodesPerCell; node++) {
+      for (let axis = 0; axis < 3; axis++) {
+        let gap = coordinates[3 * nodes[first + node] + axis] - coordinates[3 * nodes[first] + axis];
+        for (let k = 0; k < 3; k++) gap -= type.nodes[3 * node + k] * frame[3 + 3 * k + axis];
+        if (Math.abs(gap) > AFFINE * size) return false;
+      }
+    }
+    return true;
+  }
+
+  private evaluateShapes(tiling: Tiling, tile: number, shares: Float64Array, offset: number): void {
+    const { map, step, values, gradients } = this;
+    const { simplices, corners, vertices, pattern } = tiling;
+    const references = pattern?.references as Float64Array;
+    for (let axis = 0; axis < 3; axis++) {
+      let reference = 0;
+      let place = 0;
+      for (let corner = 0; corner < corners; corner++) {
+        const at = 3 * simplices[corners * tile + corner] + axis;
+        reference += shares[offset + corner] * references[at];
+        place += shares[offset + corner] * vertices[at];
+      }
+      map.at[axis] = reference;
+      step[axis] = place;
+    }
+    this.functions(map.at, values, gradients);
+    if (this.polynomial) return;
+    // The tile only approaches the cell's map. One step of Newton, taken on the values, makes affine fields exact.
+    map.evaluate();
+    for (let axis = 0; axis < 3; axis++) map.frame[axis] -= step[axis];
+    leastSquaresStep(map.frame, map.dimension, step);
+    for (let own = 0; own < this.size; own++)
+      values[own] += gradients[3 * own] * step[0] + gradients[3 * own + 1] * step[1] + gradients[3 * own + 2] * step[2];
+  }
+}

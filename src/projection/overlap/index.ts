@@ -1,0 +1,127 @@
+import { gaussPieces } from "../../cells/gauss-pieces.ts";
+import { indexRange, sharedFloat64 } from "../../model/arrays.ts";
+import type { Context } from "../../model/context.ts";
+import { badOption } from "../../model/errors.ts";
+import { blockOf, blockStarts, boundsOf, cellCount, isFixed, nodesStart } from "../../model/mesh.ts";
+import { runKernel } from "../../parallel/pool.ts";
+import { type Correspondence, STATUS, type Whereabouts } from "../correspondence.ts";
+import type { Settings } from "../method.ts";
+import { dimensionAmong, servingCells } from "../serving-cells.ts";
+import type { Sites } from "../sites.ts";
+import { sumRows } from "../solve/assembly.ts";
+import { isEmptyRow, type Sparse } from "../sparse.ts";
+import { findCandidates, type Lie } from "./candidates.ts";
+import { type Findings, GRAZE, overlapKernel } from "./kernel.ts";
+import { isStepwise, ruleOf, type Side, sideOf } from "./side.ts";
+
+/** Sums of measures that differ by less than this share are the same. */
+export const SAME_MEASURE = 1e-10;
+
+/**
+ * `matrix` has the integral of each function of the target times each of the source, over their common region.
+ * For a target at nodes or cell nodes, `system` has those of the target's functions with each other.
+ */
+export interface Overlaps extends Correspondence {
+  /** For a target in cells or at Gauss points: the measure that each covered site stands for. */
+  sizes: Float64Array;
+}
+
+const KINDS = ["points", "curves", "surfaces", "volumes"];
+
+function differentDimensions(from: number, to: number): Error {
+  const pointwise = "Use a method that reads the source at points, such as --method collocation or gauss-split";
+  const lower = Math.min(from, to);
+  const alike = `, or choose ${KINDS[lower]} on both sides with --pair${from > to ? ` or --source-dim ${to}` : ""}`;
+  return badOption(
+    `the source's cells are ${KINDS[from]} and the target's are ${KINDS[to]}, so they share no length, area or volume`,
+    `${pointwise}${lower > 0 ? alike : ""}.`,
+  );
+}
+
+function lieOf(source: Sites, target: Sites, dimension: number, { maxDistance }: Settings): Lie {
+  if (dimension !== 2) return { apart: dimension === 1, maxDistance };
+  const corners = [source, target].flatMap(({ mesh }) => boundsOf(mesh.coordinates));
+  const flatAxis = [2, 1, 0].find((axis) => corners.every((corner) => corner[axis] === corners[0][axis]));
+  return { flatAxis, apart: flatAxis === undefined, maxDistance };
+}
+
+/** A site is `outside` if the source leaves some of its cells uncovered, and as far as the widest gap in them. */
+function whereabouts(side: Side, cells: Int32Array, { coverage, gaps }: Findings, matrix: Sparse): Whereabouts {
+  const status = new Uint8Array(matrix.starts.length - 1);
+  const distances = new Float64Array(status.length);
+  const starts = blockStarts(side.geometry);
+  for (const cell of cells) {
+    const whole = coverage[cell] > 1 - GRAZE;
+    if (whole && gaps[cell] === 0) continue;
+    const index = blockOf(starts, cell);
+    const block = side.geometry.blocks[index];
+    const first = nodesStart(block, cell - starts[index]);
+    const nodes = nodesStart(block, cell - starts[index] + 1) - first;
+    const count = isStepwise(side) ? (ruleOf(side, cell)?.weights.length ?? 1) : nodes;
+    for (let own = 0; own < count; own++) {
+      const site = side.location === "nodes" ? side.rows[block.nodes[first + own]] : side.rows[cell] + own;
+      if (!whole) status[site] = STATUS.outside;
+      distances[site] = Math.max(distances[site], gaps[cell]);
+    }
+  }
+  for (let site = 0; site < status.length; site++) if (isEmptyRow(matrix, site)) status[site] = STATUS.missing;
+  return { status, distances };
+}
+
+function sumOver(cells: Int32Array, term: (cell: number) => number): number {
+  let sum = 0;
+  for (let at = 0; at < cells.length; at++) sum += term(cells[at]);
+  return sum;
+}
+
+function unsplitPoints({ mesh, layouts, starts }: Sites): number {
+  return layouts.reduce((count, { block = 0, rule }, index) => {
+    const own = mesh.blocks[block];
+    return rule && isFixed(own) && !gaussPieces(own.shape, rule) ? count + starts[index + 1] - starts[index] : count;
+  }, 0);
+}
+
+/** Intersects the cells that carry two sets of sites. */
+export async function overlapsOf(from: Sites, to: Sites, settings: Settings, context: Context): Promise<Overlaps> {
+  const sourceCells = servingCells(from, settings.sourceDim) ?? indexRange(cellCount(from.mesh));
+  const targetCells = servingCells(to) ?? indexRange(cellCount(to.mesh));
+  const [given, dimension] = [dimensionAmong(from.mesh, sourceCells), dimensionAmong(to.mesh, targetCells)];
+  if (given >= 0 && dimension >= 0 && (given !== dimension || given === 0)) throw differentDimensions(given, dimension);
+
+  const [source, target] = [sideOf(from), sideOf(to)];
+  const [coverage, taken, gaps] = [0, 1, 2].map(() => sharedFloat64(cellCount(to.mesh)));
+  const findings = { coverage, taken, gaps, sizes: sharedFloat64(to.count) };
+  const lie = lieOf(from, to, dimension, settings);
+  const candidates = await findCandidates(
+    { geometry: source.geometry, cells: sourceCells },
+    { geometry: target.geometry, cells: targetCells },
+    lie,
+    context,
+  );
+  const input = { source, target, dimension, lie, candidates, findings };
+  const ranges = await runKernel(overlapKernel, input, sourceCells.length && targetCells.length, context);
+  const summed = (kind: "mixed" | "own", columns: Sites): Sparse =>
+    sumRows(
+      ranges.map((range) => ({ rows: range.sites, matrix: range[kind] })),
+      to.count,
+      columns.count,
+    );
+  const matrix = summed("mixed", from);
+
+  const sourceMeasure = sumOver(sourceCells, (cell) => source.measures[cell]);
+  const untaken = sourceMeasure - sumOver(targetCells, (cell) => taken[cell]);
+  const uncovered = (cell: number): number => (coverage[cell] > 1 - GRAZE ? 0 : 1 - coverage[cell]);
+  return {
+    matrix,
+    system: isStepwise(target) ? undefined : summed("own", to),
+    sizes: findings.sizes,
+    ...whereabouts(target, targetCells, findings, matrix),
+    fallbacks: { "rule-not-split": unsplitPoints(from) + unsplitPoints(to) },
+    totals: {
+      targetMeasure: sumOver(targetCells, (cell) => target.measures[cell]),
+      uncoveredMeasure: sumOver(targetCells, (cell) => uncovered(cell) * target.measures[cell]),
+      sourceMeasure,
+      untakenMeasure: untaken > SAME_MEASURE * sourceMeasure ? untaken : 0,
+    },
+  };
+}

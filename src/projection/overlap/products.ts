@@ -1,0 +1,176 @@
+import { withRoom } from "../../model/arrays.ts";
+import type { Boxes } from "../../search/box-tree.ts";
+import { Basis } from "./basis.ts";
+import type { Lie } from "./candidates.ts";
+import { STRIDE } from "./clipper.ts";
+import { GaussShares } from "./gauss-shares.ts";
+import { Intersector } from "./intersector.ts";
+import { isStepwise, type Side } from "./side.ts";
+import { type SimplexRule, simplexRule } from "./simplex-rule.ts";
+import { Tiler } from "./tiler.ts";
+import type { Tiling } from "./tiling.ts";
+
+/** Several times as many source cells as meet a target cell and the next few. */
+const KEPT_TILINGS = 2048;
+
+export interface Sides {
+  source: Side;
+  target: Side;
+  dimension: number;
+  lie: Lie;
+}
+
+/** The integrals, over what the source covers of one target cell, of its functions times those of the source. */
+export class Products {
+  /** The target cell's functions. */
+  readonly basis: Basis;
+  readonly shares = new GaussShares();
+  /** The source sites that were met, and the measure of a cell of each. */
+  count = 0;
+  columns: Int32Array = new Int32Array(64);
+  scales: Float64Array = new Float64Array(64);
+  /** As [column][function]. */
+  mixed: Float64Array = new Float64Array(256);
+  /** The lower triangle of those of the target's functions with each other, unless they are stepwise. */
+  own: Float64Array = new Float64Array(64);
+  /** The measure of the tiles that is covered; the true measure of the source that covers it; the widest gap. */
+  covered = 0.5;
+  taken = 0.5;
+  gap = 0.5;
+  private readonly sides: Sides;
+  private readonly sources: Tiler;
+  private readonly intersector: Intersector;
+  private readonly sourceBasis: Basis;
+  private readonly sourceShares = new GaussShares();
+  /** For each site of the source, one more than its place in `columns`; 0 if it has none. */
+  private readonly places: Int32Array;
+  /** The source cell of each column. */
+  private cells: Int32Array = new Int32Array(64);
+  private readonly rules: SimplexRule[] = [];
+  private readonly point = new Float64Array(STRIDE);
+
+  constructor(sides: Sides, sourceBoxes: Boxes) {
+    const { source, target, dimension, lie } = sides;
+    this.sides = sides;
+    this.sources = new Tiler(source, dimension, KEPT_TILINGS);
+    this.intersector = new Intersector(this.sources, sourceBoxes, dimension, lie);
+    this.basis = new Basis(target);
+    this.sourceBasis = new Basis(source);
+    this.places = new Int32Array(source.starts[source.starts.length - 1]);
+  }
+
+  integrate(target: Tiling, candidates: Int32Array): void {
+    const { basis, intersector } = this;
+    for (let place = 0; place < this.count; place++) this.places[this.columns[place]] = 0;
+    this.count = 0;
+    this.covered = 0;
+    this.taken = 0;
+    this.gap = 0;
+    basis.load(target);
+    if (!isStepwise(this.sides.target)) this.own = withRoom(this.own, basis.size ** 2).fill(0);
+    for (let tile = 0; tile < target.count; tile++) {
+      intersector.intersect(target, tile, candidates);
+      this.gap = Math.max(this.gap, intersector.gap);
+      this.addOverlaps(target, tile);
+    }
+    this.shareAmongPoints(target);
+  }
+
+  private addOverlaps(target: Tiling, tile: number): void {
+    const { count, cells, tiles, measures, clipper } = this.intersector;
+    const stepwise = isStepwise(this.sides.source) && isStepwise(this.sides.target);
+    for (let overlap = 0, loaded = -1; overlap < count; overlap++) {
+      if (measures[overlap] === 0) continue;
+      const source = this.sources.tilingOf(cells[overlap]);
+      if (source.cell !== loaded) {
+        loaded = source.cell;
+        this.admit(source);
+        if (!stepwise) clipper.load(source);
+      }
+      // The tiles of a curved cell stand for all of it.
+      const measure = measures[overlap] * (this.sides.source.measures[loaded] / source.measure);
+      this.covered += measures[overlap];
+      this.taken += measure;
+      if (stepwise) {
+        const place = this.places[this.sourceBasis.sites[source.pointOf(tiles[overlap])]] - 1;
+        this.mixed[place * this.basis.size + target.pointOf(tile)] += measure;
+      } else if (clipper.trace(source, tiles[overlap])) this.addParts(target, tile, source, tiles[overlap], measure);
+    }
+  }
+
+  /** Takes up a source cell, and gives its sites their columns. */
+  private admit(source: Tiling): void {
+    const { sourceBasis, places } = this;
+    const { size } = this.basis;
+    sourceBasis.load(source);
+    for (let own = 0; own < sourceBasis.size; own++) {
+      const site = sourceBasis.sites[own];
+      if (places[site]) continue;
+      const place = this.count++;
+      if (this.count > this.columns.length) {
+        this.columns = withRoom(this.columns, this.count);
+        this.cells = withRoom(this.cells, this.count);
+        this.scales = withRoom(this.scales, this.count);
+      }
+      this.mixed = withRoom(this.mixed, this.count * size);
+      for (let at = place * size; at < this.count * size; at++) this.mixed[at] = 0;
+      places[site] = this.count;
+      this.columns[place] = site;
+      this.cells[place] = source.cell;
+      this.scales[place] = source.measure;
+    }
+  }
+
+  /** Both kinds of products use the same points, so a field that both meshes can hold is carried exactly. */
+  private addParts(target: Tiling, tile: number, source: Tiling, own: number, measure: number): void {
+    const { basis, sourceBasis, point } = this;
+    const { vertices, parts, partShares, partCount, share } = this.intersector.clipper;
+    const degree = basis.degree + Math.max(basis.degree, sourceBasis.degree);
+    this.rules[degree] ??= simplexRule(this.sides.dimension, degree);
+    const { points, weights } = this.rules[degree];
+    for (let part = 0; part < partCount; part++) {
+      // biome-ignore format: a simplex
+      const a = STRIDE * parts[4 * part], b = STRIDE * parts[4 * part + 1],
+            c = STRIDE * parts[4 * part + 2], d = STRIDE * parts[4 * part + 3];
+      for (let at = 0; at < points.length; at += 4) {
+        for (let k = 0; k < STRIDE; k++) {
+          point[k] =
+            points[at] * vertices[a + k] +
+            points[at + 1] * vertices[b + k] +
+            points[at + 2] * vertices[c + k] +
+            points[at + 3] * vertices[d + k];
+        }
+        basis.evaluate(target, tile, point, 0);
+        sourceBasis.evaluate(source, own, point, 4);
+        this.addPoint((weights[at >> 2] * partShares[part] * measure) / share);
+      }
+    }
+  }
+
+  private addPoint(weight: number): void {
+    const { mixed, own, places, sourceBasis } = this;
+    const { values, first, active, size } = this.basis;
+    for (let j = 0; j < sourceBasis.active; j++) {
+      const value = weight * sourceBasis.values[j];
+      const at = (places[sourceBasis.sites[sourceBasis.first + j]] - 1) * size + first;
+      for (let i = 0; i < active; i++) mixed[at + i] += value * values[i];
+    }
+    for (let j = 0; active > 1 && j < size; j++) {
+      const value = weight * values[j];
+      for (let i = 0; i <= j; i++) own[j * size + i] += value * values[i];
+    }
+  }
+
+  private shareAmongPoints(target: Tiling): void {
+    const { basis, sourceBasis, sourceShares, mixed, count } = this;
+    for (let place = 0; this.sides.source.weights && place < count; place += sourceBasis.size) {
+      const source = this.sources.tilingOf(this.cells[place]);
+      sourceBasis.load(source);
+      sourceShares.load(this.sides.source, source, sourceBasis.size);
+      for (let own = 0; own < basis.size; own++) sourceShares.apply(mixed, place * basis.size + own, basis.size);
+    }
+    this.shares.load(this.sides.target, target, basis.size);
+    for (let place = 0; this.sides.target.weights && place < count; place++)
+      this.shares.apply(mixed, place * basis.size, 1);
+  }
+}

@@ -1,0 +1,51 @@
+import { lowerBound, sharedFloat64 } from "../../model/arrays.ts";
+import { cellMeasures } from "../../model/measures.ts";
+import type { GaussRule, Geometry, Location } from "../../model/types.ts";
+import { integralWeights } from "../site-measures.ts";
+import { firstRows, type Sites } from "../sites.ts";
+
+/** The source or the target of an intersection, as plain data. */
+export interface Side {
+  geometry: Geometry;
+  location: Location;
+  /** As in `Sites`. */
+  starts: number[];
+  /** The rule of each layout. */
+  rules: (GaussRule | undefined)[];
+  /** See `firstRows`. */
+  rows: Int32Array;
+  /** The true length, area or volume of each cell. */
+  measures: Float64Array;
+  /** For Gauss points: what each weighs in the integral. */
+  weights?: Float64Array;
+}
+
+function sharedCopy(values: Float64Array): Float64Array {
+  const copy = sharedFloat64(values.length);
+  copy.set(values);
+  return copy;
+}
+
+export function sideOf(sites: Sites): Side {
+  const { mesh, location, starts, layouts } = sites;
+  const measures = sharedCopy(cellMeasures(mesh));
+  for (let cell = 0; cell < measures.length; cell++) measures[cell] = Math.abs(measures[cell]);
+  return {
+    geometry: { coordinates: mesh.coordinates, blocks: mesh.blocks },
+    location,
+    starts,
+    rules: layouts.map((layout) => layout.rule),
+    rows: firstRows(sites),
+    measures,
+    weights: location === "gauss" ? sharedCopy(integralWeights(sites)) : undefined,
+  };
+}
+
+/** Whether fields at a location are constant on each tile. */
+export function isStepwise({ location }: Pick<Side, "location">): boolean {
+  return location === "cells" || location === "gauss";
+}
+
+export function ruleOf({ location, rules, starts, rows }: Side, cell: number): GaussRule | undefined {
+  return location === "gauss" ? rules[lowerBound(starts, rows[cell] + 1) - 1] : undefined;
+}
