@@ -1,3 +1,121 @@
-import type { Method } from "../method.ts";
+// R7.20.01 §5: loads go by the transpose of the collocation that brings displacements back, so they do the same work.
+import { minus } from "../../cells/vectors.ts";
+import type { Context } from "../../model/context.ts";
+import { badOption } from "../../model/errors.ts";
+import { boundsOf, once } from "../../model/mesh.ts";
+import { counted } from "../../model/names.ts";
+import { brief } from "../../model/numbers.ts";
+import { CellIndex } from "../../search/locate.ts";
+import { type Correspondence, STATUS, whereaboutsOf } from "../correspondence.ts";
+import { interpolationMatrix } from "../interpolation.ts";
+import { warnOfDoubts } from "../loads/doubts.ts";
+import { checkSurface, type Forces, integrateLoad, wrenchOf } from "../loads/forces.ts";
+import { forceComponents, forceWidth, type Load, loadOf } from "../loads/kind.ts";
+import { loadPoints } from "../loads/load-points.ts";
+import { restoreMoment } from "../loads/moment.ts";
+import { type Wall, wallOf } from "../loads/wall.ts";
+import type { Method, Settings, Transfer } from "../method.ts";
+import { servingCells } from "../serving-cells.ts";
+import { isEmptyRow, multiply, type Sparse, transpose } from "../sparse.ts";
 
-export const coupling: Method = { correspond: () => Promise.reject(new Error("not written yet")) };
+/** Moments are equal within this share of the largest that the forces could have. */
+const SAME_MOMENT = 1e-9;
+
+/** What all the steps of a load share. */
+interface Prepared {
+  wall: Wall;
+  /** Masks of the source's sites in a pair whose load reaches the target, and of those whose load does not. */
+  taken: Uint8Array;
+  lost: Uint8Array;
+  shares(): Sparse;
+  checked: Set<Load>;
+}
+
+const prepared = new WeakMap<Correspondence, Prepared>();
+
+function prepare(transfer: Transfer, load: Load, settings: Settings, context: Context): Prepared {
+  const { correspondence, source } = transfer;
+  let ready = prepared.get(correspondence);
+  if (!ready) {
+    const wall = wallOf(transfer, settings);
+    const taken = correspondence.status.map((status) => Number(status !== STATUS.missing));
+    const lost = wall.loaded.map((loaded, row) => Number(loaded && !taken[row]));
+    const shares = once(() => transpose(correspondence.matrix, source.count));
+    ready = { wall, taken, lost, shares, checked: new Set() };
+    prepared.set(correspondence, ready);
+  }
+  if (!ready.checked.has(load)) {
+    checkSurface(load, source.mesh, ready.wall);
+    warnOfDoubts(load, transfer, ready.wall, settings, context);
+    warnOfLoss(ready.lost, settings, context);
+    ready.checked.add(load);
+  }
+  return ready;
+}
+
+function warnOfLoss(lost: Uint8Array, { maxDistance }: Settings, context: Context): void {
+  const count = lost.reduce((sum, one) => sum + one, 0);
+  if (count === 0) return;
+  const why =
+    maxDistance === undefined ? "their pair has no target cell" : `the target is farther than ${brief(maxDistance)}`;
+  const message = `The load of ${counted(count, "source point")} is lost: ${why}. The report gives its resultant.`;
+  context.warn({ code: "load-lost", message });
+}
+
+/** The nodes of a pair that take no load get zero; those of no pair get no value. */
+function spread({ values, width }: Forces, matrix: Sparse, { receiving }: Wall): Forces {
+  const result = multiply(matrix, values, width);
+  for (let node = 0; node < receiving.length; node++)
+    if (receiving[node] && isEmptyRow(matrix, node)) result.fill(0, node * width, (node + 1) * width);
+  return { values: result, width };
+}
+
+function keepMoment(before: Forces, after: Forces, ready: Prepared, coordinates: Float64Array, context: Context): void {
+  const { points, receiving } = ready.wall;
+  restoreMoment(before, points, ready.shares(), coordinates, after);
+  const wanted = wrenchOf(before, points, ready.taken);
+  const error = Math.hypot(...minus(wrenchOf(after, coordinates, receiving).moment, wanted.moment));
+  const reach = Math.max(...[...boundsOf(points), ...boundsOf(coordinates)].flat().map(Math.abs));
+  if (!(error > SAME_MOMENT * (wanted.size * reach + Math.hypot(...wanted.moment)))) return;
+  const message =
+    "Forces on the target's nodes cannot restore all of the moment, such as that about a beam's own axis. Give forces with MX, MY and MZ.";
+  context.warn({ code: "moment-not-kept", message });
+}
+
+export const coupling: Method = {
+  components: forceComponents,
+
+  async correspond(source, target, { maxDistance }, context) {
+    const index = await CellIndex.of(target.mesh, servingCells(target), context);
+    const hits = await index.locate(loadPoints(source).points, maxDistance);
+    const matrix = transpose(await interpolationMatrix(target, hits, context), target.count);
+    return { matrix, ...whereaboutsOf(hits), fallbacks: {} };
+  },
+
+  carry(values, width, transfer, settings, context) {
+    const { source, target, correspondence } = transfer;
+    const load = loadOf(width, settings);
+    if (source.location === "cells" && width > (load === "pressure" ? 1 : load === "traction" ? 3 : 6))
+      throw badOption(`a ${load} cannot have sub-points`, "Choose other fields with --field.");
+    const ready = prepare(transfer, load, settings, context);
+    const { wall, lost } = ready;
+    const given = { values, width };
+    const before =
+      load === "force"
+        ? given
+        : integrateLoad(given, source, wall, settings.flip ? 1 : -1, forceWidth(width, source.mesh, settings));
+    const after = spread(before, correspondence.matrix, wall);
+    if (settings.keepMoment) keepMoment(before, after, ready, target.mesh.coordinates, context);
+
+    const from = wrenchOf(before, wall.points, wall.loaded);
+    const to = wrenchOf(after, target.mesh.coordinates, wall.receiving);
+    const figures = {
+      resultantBefore: from.resultant,
+      resultantAfter: to.resultant,
+      ...(lost.includes(1) && { resultantLost: wrenchOf(before, wall.points, lost).resultant }),
+      momentBefore: from.moment,
+      momentAfter: to.moment,
+    };
+    return { values: after.values, figures };
+  },
+};

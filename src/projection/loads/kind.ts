@@ -1,0 +1,58 @@
+import { badOption } from "../../model/errors.ts";
+import { topDimension } from "../../model/mesh.ts";
+import { counted } from "../../model/names.ts";
+import { quantitiesOf } from "../../model/quantities.ts";
+import type { Component, Field, Mesh } from "../../model/types.ts";
+import type { Settings } from "../method.ts";
+import { zoneOf } from "../pairs.ts";
+import { dimensionAmong } from "../serving-cells.ts";
+
+export type Load = NonNullable<Settings["load"]>;
+
+/** A force may come with its moments. */
+const WIDTHS: Record<Load, number[]> = { pressure: [1], traction: [2, 3], force: [2, 3, 6] };
+const NAMES = ["FX", "FY", "FZ", "MX", "MY", "MZ"];
+
+/** Without `--load`, only pressures and forces get past `forceComponents`. */
+export function loadOf(width: number, { load }: Settings): Load {
+  return load ?? (width === 1 ? "pressure" : "force");
+}
+
+function tellsItsKind({ name, components }: Field): boolean {
+  const sign = components.length === 1 ? /pres|^p(_|mean$|$)/i : /forc|reac|^fx$/i;
+  return [name, components[0].name].some((word) => sign.test(word.trim()));
+}
+
+/** The count of the result's components: a pressure on edges gives forces in their plane. */
+export function forceWidth(width: number, source: Mesh, { sourceDim, pairs = [] }: Settings): number {
+  if (width > 1) return width;
+  const dimensions = (pairs.length ? pairs.map((pair) => pair.source) : [["*"]]).map((names) => {
+    const zone = zoneOf(source, names, "source");
+    return sourceDim ?? (zone ? dimensionAmong(source, zone.cells) : topDimension(source));
+  });
+  return dimensions.every((dimension) => dimension === 1) ? 2 : 3;
+}
+
+/** The components of the nodal forces that a field gives. Refuses a field that is not the load it is said to be. */
+export function forceComponents(field: Field, source: Mesh, settings: Settings): Component[] {
+  const { name, components } = field;
+  const fitting = Object.entries(WIDTHS).flatMap(([kind, widths]) =>
+    widths.includes(components.length) ? [kind] : [],
+  );
+  const others = "hoose other fields with --field.";
+  const remedy = fitting.length ? `Give --load ${fitting.join(" or ")}, or c${others}` : `C${others}`;
+  const load = loadOf(components.length, settings);
+  if (!fitting.includes(load)) {
+    const problem = `"${name}" has ${counted(components.length, "component")}, and a ${load} has ${WIDTHS[load].join(" or ")}`;
+    throw badOption(problem, remedy);
+  }
+  if (!settings.load && !tellsItsKind(field)) throw badOption(`nothing tells what kind of load "${name}" is`, remedy);
+  const quantities = quantitiesOf(components);
+  const order = quantities.flatMap((quantity) => quantity.components.filter((index) => index >= 0));
+  if (quantities.some(({ kind }) => kind === "tensor") || order.some((index, place) => index !== place)) {
+    const found = components.map((component) => component.name).join(", ");
+    throw badOption(`"${name}" has the components ${found}, and a ${load} has x, y and z in that order`, `C${others}`);
+  }
+  if (load === "force" && order.length === components.length) return components;
+  return NAMES.slice(0, forceWidth(components.length, source, settings)).map((own) => ({ name: own }));
+}
