@@ -115,3 +115,9 @@ test("a failure in one file spoils neither an open file nor the next", async () 
   await expect(opened(broken).then((root) => root.number("answer"))).rejects.toThrow(/broken.h5, at .*: HDF5 cannot/);
   expect([earlier.number("answer"), (await opened(good)).number("answer")]).toEqual([42, 42]);
 });
+
+test("HDF5 cannot take much more memory than its files warrant", async () => {
+  const { engine } = (await opened(emitted((file) => file.group([])))).file;
+  expect(() => engine.receive(2 ** 30, () => {})).toThrow("out of memory");
+  expect(engine.receive(2 ** 20, () => {})).toHaveLength(2 ** 20);
+});

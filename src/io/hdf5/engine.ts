@@ -16,11 +16,16 @@ export function wirePath(latin1: string): string {
   return Buffer.from(latin1, "latin1") as unknown as string;
 }
 
+/** HDF5 believes the sizes in a damaged file, so its memory may grow to this, plus so many times the largest file. */
+const BASE_MEMORY = 2 ** 28;
+const MEMORY_PER_BYTE = 16;
+
 let current: Promise<Engine> | undefined;
 
 export class Engine {
   library!: Library;
   private failed = false;
+  private mostMemory = BASE_MEMORY;
   private scratch = { address: 0, size: 0 };
   /** h5wasm looks a function up here at each call. */
   private exports: WebAssembly.Exports = {};
@@ -42,6 +47,8 @@ export class Engine {
         imports.wasi_snapshot_preview1.fd_write = () => {
           throw new Error("HDF5 reports an error");
         };
+        const grow = imports.env.emscripten_resize_heap as (size: number) => boolean;
+        imports.env.emscripten_resize_heap = (size: number) => size >>> 0 <= this.mostMemory && grow(size);
         this.exports = { ...new WebAssembly.Instance(compiled, imports).exports };
         done({ exports: this.exports }, compiled);
       },
@@ -69,7 +76,8 @@ export class Engine {
     }
   }
 
-  open(path: string): Handle {
+  open(path: string, size: number): Handle {
+    this.mostMemory = Math.max(this.mostMemory, BASE_MEMORY + MEMORY_PER_BYTE * size);
     const { FS } = this.library;
     const streams: ReturnType<typeof FS.open>[] = [];
     const closeStreams = (): void => {

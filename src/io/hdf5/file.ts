@@ -51,7 +51,7 @@ export class Hdf5File {
     this.size = size;
     this.engine = engine;
     try {
-      this.handle = engine.open(path);
+      this.handle = engine.open(path, size);
     } catch {
       throw badFile(path, "at its start", "HDF5 cannot open it");
     }
