@@ -19,19 +19,11 @@ def places(tags):
     return np.array([mesh.getNode(tag)[0] for tag in tags])
 
 
-def properties(code):
-    """The first call fails for prisms above order 2, about something that is not needed here."""
-    try:
-        return mesh.getElementProperties(code)
-    except Exception:
-        return mesh.getElementProperties(code)
-
-
 def cell_types():
     """For each type: its signed size, and how far a node lies from its place in a straight-sided cell."""
     found = []
     for code in mesh.getElementTypes():
-        name, dimension, _, size, reference, corners = properties(code)
+        name, dimension, _, size, reference, corners = mesh.getElementProperties(code)
         tags, nodes = mesh.getElementsByType(code)
         if dimension == 0:
             continue
@@ -88,6 +80,8 @@ def describe(path):
     gmsh.open(path)
     complaints = [line for line in gmsh.logger.get() if line.startswith(("Warning", "Error"))]
     gmsh.logger.stop()
+    # Asked about prisms above order 2, Gmsh reports an error about something that is not needed here.
+    gmsh.option.setNumber("General.AbortOnError", 0)
     seen = {"complaints": complaints, "types": cell_types(), "groups": groups(), "views": views()}
     return seen | {"principal": principal_values()}
 

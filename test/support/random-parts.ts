@@ -42,6 +42,7 @@ function labelsOf(kind: string, count: number, random: Random): Labels | undefin
   const numbers = {
     gaps: order.map((_, index) => 3 * index + 2),
     shuffled: order.map((rank) => 5 * rank + 7),
+    reversed: order.map((_, index) => count - index),
     huge: order.map((rank) => 2 ** 40 + rank),
     repeated: order.map((rank) => rank >> 1),
   }[kind];
@@ -83,7 +84,7 @@ function randomPatches(mesh: Mesh, field: Omit<Field, "steps">, holes: boolean, 
 export function randomParts(types: string[], odd: boolean): fc.Arbitrary<Part> {
   const among = <Item>(usual: Item[], unusual: Item[] = []) => fc.constantFrom(...usual, ...(odd ? unusual : []));
   const name = among(PLAIN_NAMES, ODD_NAMES);
-  const labels = among(["none", "none", "gaps", "shuffled", "named"], ["huge", "repeated"]);
+  const labels = among(["none", "none", "gaps", "shuffled", "reversed", "named"], ["huge", "repeated"]);
   const group = fc.record({
     name,
     on: among(["cells", "nodes"] as const),

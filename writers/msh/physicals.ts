@@ -25,9 +25,8 @@ function dimensionsOf(mesh: Mesh, { on, members, tags = {} }: Group): number[] {
   const held = cellsByBlock(mesh, members).flatMap((cells, block) =>
     cells.length ? dimensionOf(mesh.blocks[block]) : [],
   );
-  const dimensions = held.length ? held : [topDimension(mesh)];
-  const tagged = Object.keys(tags).map(Number);
-  return [...new Set([...(tagged.length ? held : dimensions), ...tagged])];
+  const dimensions = new Set([...held, ...Object.keys(tags).map(Number)]);
+  return dimensions.size ? [...dimensions] : [topDimension(mesh)];
 }
 
 /**

@@ -10,10 +10,8 @@ function writeEntities(out: MshOutput, { mesh, entities, runs }: Layout): void {
   const firstNodes = new Map(runs.map(({ entity, nodes, cells }) => [entity, nodes[cells?.[0] ?? 0]]));
   const placeOf = (entity: Entity): number[] =>
     [0, 1, 2].map((axis) => mesh.coordinates[3 * (firstNodes.get(entity) ?? 0) + axis]);
-  out.record([
-    "size",
-    ...[0, 1, 2, 3].map((dimension) => entities.filter((entity) => entity.dimension === dimension).length),
-  ]);
+  const counts = [0, 1, 2, 3].map((dimension) => entities.filter((entity) => entity.dimension === dimension).length);
+  out.record(["size", ...counts]);
   for (const entity of entities) {
     const { dimension, tag, physicals } = entity;
     const boundaries = dimension ? [0] : [];
@@ -63,13 +61,8 @@ function fillCells(
 
 function writeElements(out: MshOutput, { runs, nodeNumbering, cellNumbering, addedPoints }: Layout): void {
   const count = runs.reduce((sum, run) => sum + run.count, 0);
-  out.record([
-    "size",
-    runs.length,
-    count,
-    count && lowestOf(cellNumbering, 0, count),
-    cellNumbering.highest + addedPoints,
-  ]);
+  const lowest = count && lowestOf(cellNumbering, 0, count);
+  out.record(["size", runs.length, count, lowest, cellNumbering.highest + addedPoints]);
   for (const run of runs) {
     const { entity, element } = run;
     out.record(["int", entity.dimension, entity.tag, element.code], ["size", run.count]);

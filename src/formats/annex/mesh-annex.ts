@@ -32,8 +32,8 @@ export interface MeshAnnex {
 }
 
 function labelsNote(labels: Labels | undefined, count: number, numbered = false): LabelsNote {
-  const numbers = numbered ? undefined : labels?.numbers;
-  if (!labels?.name) return { numbers };
+  const note: LabelsNote = numbered ? { numberedInFile: true } : { numbers: labels?.numbers };
+  if (!labels?.name) return note;
   const ends = new Int32Array(count);
   let bytes = Buffer.alloc(8 * count);
   let size = 0;
@@ -43,7 +43,7 @@ function labelsNote(labels: Labels | undefined, count: number, numbered = false)
     size += bytes.write(name, size);
     ends[index] = size;
   }
-  return { numbers, names: { bytes: new Uint8Array(bytes.buffer, bytes.byteOffset, size), ends } };
+  return { ...note, names: { bytes: new Uint8Array(bytes.buffer, bytes.byteOffset, size), ends } };
 }
 
 /** Tags that a writer had to invent are no loss. */

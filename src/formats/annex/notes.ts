@@ -24,6 +24,7 @@ const tags = optional(object({ 0: tag, 1: tag, 2: tag, 3: tag }) as Check<Record
 
 const labelsNote = object({
   numbers: optional(doubles),
+  numberedInFile: optional(oneOf(true)),
   names: optional(object({ bytes: instanceOf(Uint8Array), ends: indices })),
 });
 

@@ -1,6 +1,6 @@
-import { asFloat64, takeRows } from "../../model/arrays.ts";
+import { asFloat64, indexRange, takeRows } from "../../model/arrays.ts";
 import { meshFingerprint } from "../../model/fingerprint.ts";
-import { blockStarts, cellsByBlock } from "../../model/mesh.ts";
+import { blockStarts, cellCount, cellsByBlock, nodeCount } from "../../model/mesh.ts";
 import { claimName } from "../../model/names.ts";
 import type { Group, Labels, Mesh } from "../../model/types.ts";
 import { patchesOf, rowsOf } from "../shown/rows.ts";
@@ -25,10 +25,12 @@ export function isCoherent(note: MeshNote): boolean {
 }
 
 /** The file's own numbers of nodes or cells, in the order of the restored mesh. */
-function movedNumbers(placement: Placement, mesh: Mesh, on: Group["on"]): Float64Array | undefined {
-  const numbers = placement.plain[on === "nodes" ? "nodeLabels" : "cellLabels"]?.numbers;
-  if (!numbers || placement.trivial) return numbers;
-  const patches = patchesOf(placement.plain, on, numbers, 1).flatMap((patch) => placement.move(patch));
+function movedNumbers(placement: Placement, mesh: Mesh, on: Group["on"], note: LabelsNote): Float64Array | undefined {
+  const { plain } = placement;
+  const given = (on === "nodes" ? plain.nodeLabels : plain.cellLabels)?.numbers;
+  if (placement.trivial || !(given || note.numberedInFile)) return given;
+  const numbers = given ?? asFloat64(indexRange(on === "nodes" ? nodeCount(plain) : cellCount(plain), 1));
+  const patches = patchesOf(plain, on, numbers, 1).flatMap((patch) => placement.move(patch));
   return asFloat64(rowsOf(mesh, { location: on, components: [{ name: "" }] }, on, "float64", patches));
 }
 
@@ -92,7 +94,7 @@ export function restoreMesh(placement: Placement, note: MeshNote): Mesh | undefi
   return {
     ...bare,
     groups: groupsOf(note.groups, placement, bare),
-    nodeLabels: labelsOf(note.nodeLabels, movedNumbers(placement, bare, "nodes")),
-    cellLabels: labelsOf(note.cellLabels, movedNumbers(placement, bare, "cells")),
+    nodeLabels: labelsOf(note.nodeLabels, movedNumbers(placement, bare, "nodes", note.nodeLabels)),
+    cellLabels: labelsOf(note.cellLabels, movedNumbers(placement, bare, "cells", note.cellLabels)),
   };
 }

@@ -1,17 +1,10 @@
 import { asValues, isInteger, newValues, valueTypeOf } from "../../model/arrays.ts";
 import { isFixed, nodeCount } from "../../model/mesh.ts";
 import { memberCount, pointsPerMember } from "../../model/patches.ts";
-import type { Field, Mesh, Patch, Step, Values, ValueType } from "../../model/types.ts";
-import { patchesOf, pickColumns, rowsOf } from "../shown/rows.ts";
+import type { Mesh, Patch, Values, ValueType } from "../../model/types.ts";
+import { patchesOf, pickColumns } from "../shown/rows.ts";
 import { PADDING } from "../shown/views.ts";
 import type { FieldNote } from "./notes.ts";
-import type { Placement } from "./placement.ts";
-
-/** The rows of a step of a plain field, on the restored mesh. */
-export async function movedRows(mesh: Mesh, placement: Placement, field: Field, step: Step): Promise<Values> {
-  const patches = (await step.read()).flatMap((patch) => placement.move(patch));
-  return rowsOf(mesh, field, field.location, field.valueType, patches);
-}
 
 function sameValues(a: Values, b: Values): boolean {
   if (a === b) return true;
