@@ -21,7 +21,17 @@ export function pointTree(points: Float64Array): PointTree {
   return { points, tree: buildTree({ origin, bounds }) };
 }
 
-/** Finds the points nearest to a place. Equal distances are ordered by x, y and z, and only then by index. */
+/** Orders points by x, y and z, and only then by index, so that ties do not depend on their numbering. */
+export function comparePoints(points: Float64Array, a: number, b: number): number {
+  return (
+    points[3 * a] - points[3 * b] ||
+    points[3 * a + 1] - points[3 * b + 1] ||
+    points[3 * a + 2] - points[3 * b + 2] ||
+    a - b
+  );
+}
+
+/** Finds the points nearest to a place. Equal distances are ordered by `comparePoints`. */
 export class NearestPoints implements Visitor {
   /** The points that the last search found, nearest first, and their distances. */
   indices: Int32Array = new Int32Array(16);
@@ -58,7 +68,7 @@ export class NearestPoints implements Visitor {
     const distance = Math.sqrt(x * x + y * y + z * z);
     if (!(distance <= this.reach)) return;
     let at = this.count;
-    for (; at > 0 && (distances[at - 1] - distance || this.compare(indices[at - 1], index)) > 0; at--) {
+    for (; at > 0 && (distances[at - 1] - distance || comparePoints(points, indices[at - 1], index)) > 0; at--) {
       indices[at] = indices[at - 1];
       distances[at] = distances[at - 1];
     }
@@ -66,15 +76,5 @@ export class NearestPoints implements Visitor {
     distances[at] = distance;
     if (this.count < this.wanted) this.count++;
     if (this.count === this.wanted) this.reach = Math.min(this.reach, distances[this.count - 1] * (1 + 1e-12));
-  }
-
-  private compare(a: number, b: number): number {
-    const { points } = this;
-    return (
-      points[3 * a] - points[3 * b] ||
-      points[3 * a + 1] - points[3 * b + 1] ||
-      points[3 * a + 2] - points[3 * b + 2] ||
-      a - b
-    );
   }
 }

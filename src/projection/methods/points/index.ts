@@ -1,6 +1,49 @@
-import type { Method } from "../../method.ts";
+// The methods that see the source as bare points, in the dimension that those span.
+import { sharedFloat64, sharedUint8 } from "../../../model/arrays.ts";
+import { badOption } from "../../../model/errors.ts";
+import { runKernel } from "../../../parallel/pool.ts";
+import type { Method, Settings } from "../../method.ts";
+import { sitePoints } from "../../sites.ts";
+import { rowCount, type Sparse, stackRows } from "../../sparse.ts";
+import { product } from "../../sparse-product.ts";
+import { pointsKernel, type Recipe } from "./kernel.ts";
+import { placesOf } from "./places.ts";
 
-export const nearest: Method = { correspond: () => Promise.reject(new Error("not written yet")) };
-export const linear = nearest;
-export const hybrid = nearest;
-export const cloud = (_degree: number): Method => nearest;
+/** Rows over places become rows over the source's points. */
+function overPoints(matrix: Sparse, members: Sparse): Sparse {
+  if (rowCount(members) < members.columns.length) return product(matrix, members, members.columns.length);
+  const { columns } = matrix;
+  for (let at = 0; at < columns.length; at++) columns[at] = members.columns[columns[at]];
+  return matrix;
+}
+
+function onPoints(recipeFor: (settings: Settings) => Recipe): Method {
+  return {
+    async correspond(source, target, settings, context) {
+      const recipe = recipeFor(settings);
+      const places = placesOf(sitePoints(source));
+      const found = { status: sharedUint8(target.count), distances: sharedFloat64(target.count) };
+      const maxDistance = (settings.maxDistance ?? Infinity) + places.frame.tolerance;
+      const input = { recipe, places, targets: sitePoints(target), maxDistance, ...found };
+      const ranges = await runKernel(pointsKernel, input, target.count, context);
+      const fallbacks: Record<string, number> = {};
+      for (const [kind, count] of ranges.flatMap((range) => Object.entries(range.fallbacks)))
+        fallbacks[kind] = (fallbacks[kind] ?? 0) + count;
+      const matrix = overPoints(stackRows(ranges.splice(0).map(({ rows }) => rows)), places.members);
+      return { matrix, ...found, fallbacks };
+    },
+  };
+}
+
+export const nearest = onPoints(() => ({ kind: "nearest" }));
+export const linear = onPoints(() => ({ kind: "linear" }));
+export const hybrid = onPoints(() => ({ kind: "hybrid" }));
+
+export function cloud(degree: number): Method {
+  return onPoints(({ beta = 0.75, c1 = Math.sqrt(0.2) }) => {
+    for (const [name, value] of Object.entries({ beta, c1 })) {
+      if (!(value > 0 && value < Infinity)) throw badOption(`--${name} is ${value}`, "Give a positive number.");
+    }
+    return { kind: "cloud", degree, beta, c1 };
+  });
+}

@@ -1,0 +1,70 @@
+// R7.20.01 §3, Code_Aster's NUAGE_DEG_0 and NUAGE_DEG_1: least squares with the weights exp(−(d/dref)^(2β)).
+import { LocalPolynomial } from "./local-polynomial.ts";
+import { MOST_NEIGHBOURS } from "./neighbourhood.ts";
+import { OrthogonalFit } from "./orthogonal-fit.ts";
+import { pointsAt } from "./places.ts";
+import { Span } from "./span.ts";
+import type { Weigher, Workshop } from "./weigher.ts";
+
+export interface CloudSettings {
+  degree: number;
+  beta: number;
+  c1: number;
+}
+
+/** Places count until their weight is e to the minus this of that at d1: by default, 1e-12 of the largest. */
+const DECAY = 24;
+/** A search that is cut short is reported if it leaves out weights above e to the minus this. */
+const NOTABLE_DECAY = 14;
+/** Smaller entries of a row are not kept, which halves the correspondence. */
+const LEAST_ENTRY = 1e-9;
+/** Where fewer places than this leave a quadratic open, d1 is doubled, up to `MOST_WIDENING` times its length. */
+const FEW = 40;
+const MOST_WIDENING = 8;
+
+export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings): Weigher {
+  const { places, near, rows, fallbacks } = shop;
+  const span = new Span(near, places.frame, 0);
+  const fit = new OrthogonalFit();
+  const polynomial = new LocalPolynomial(fit, near, places.frame);
+  /** Of a squared distance in units of dref. Square roots are several times faster than a power. */
+  const decay = (square: number): number => (beta === 0.75 ? Math.sqrt(square * Math.sqrt(square)) : square ** beta);
+  const reachOf = (more: number): number => (1 + more * c1 ** (2 * beta)) ** (0.5 / beta) * (1 + 1e-12);
+  const [reach, notableReach] = [reachOf(DECAY), reachOf(NOTABLE_DECAY)];
+
+  function fitWithin(d1: number): boolean {
+    near.gather(MOST_NEIGHBOURS, reach * d1);
+    const { count, squares } = near;
+    fit.resize(count);
+    const { weights } = fit;
+    const scale = 1 / (c1 * d1) ** 2;
+    const least = squares[near.nearest()];
+    const first = decay(least * scale);
+    let total = 0;
+    for (let at = 0; at < count; at++) {
+      // Settings so sharp that the decay overflows leave all the weight to the nearest.
+      const weight = squares[at] === least ? 1 : Math.exp(first - decay(squares[at] * scale)) || 0;
+      weights[at] = weight * pointsAt(places, near.places[at]);
+      total += weights[at];
+    }
+    for (let at = 0; at < count; at++) weights[at] /= total;
+    return polynomial.build(degree);
+  }
+
+  return () => {
+    const surrounded = shop.hull.surrounds();
+    span.find();
+    let d1 = span.radius;
+    let exact = fitWithin(d1);
+    while (!exact && degree === 2 && near.count < FEW && d1 < MOST_WIDENING * span.radius) {
+      d1 *= 2;
+      exact = fitWithin(d1);
+    }
+    if (!exact) fallbacks["degree-dropped"]++;
+    if (near.reach < notableReach * d1) fallbacks["reach-cut"]++;
+    fit.prune(LEAST_ENTRY);
+    const { row, count } = fit;
+    for (let at = 0; at < count; at++) if (row[at] !== 0) rows.add(near.places[at], row[at]);
+    return surrounded;
+  };
+}

@@ -1,0 +1,34 @@
+// Bérard §3: the source's points become the nodes of a Delaunay mesh, on which the field is linear.
+import { Delaunay } from "./delaunay.ts";
+import { enterFrame } from "./frame.ts";
+import { addCorners } from "./interpolating.ts";
+import type { Weigher, Workshop } from "./weigher.ts";
+
+/** The simplex is sought this many tolerances inwards, where the point is on no face and well within the hull. */
+const NUDGE = 200;
+/** The point itself is weighed if no coordinate of it is lower than this. */
+const BARELY_OUTSIDE = -1e-7;
+
+export function hybridWeigher(shop: Workshop): Weigher {
+  const { places, hull, near } = shop;
+  const { frame } = places;
+  const { simplex, search } = hull;
+  const delaunay = new Delaunay(places, hull);
+  const share = Math.min(1e-3, (NUDGE * frame.tolerance) / frame.width);
+  const [interior, nudge] = [new Float64Array(3), new Float64Array(3)];
+  const weights = new Float64Array(4);
+  enterFrame(frame, frame.interior, 0, interior);
+  return () => {
+    const inside = hull.moveOnto();
+    for (let axis = 0; axis < 3; axis++) {
+      nudge[axis] = share * (interior[axis] - near.centre[axis] - search.shift[axis]);
+      search.shift[axis] += nudge[axis];
+    }
+    if (!delaunay.find()) shop.fallbacks["not-delaunay"]++;
+    simplex.weigh(-nudge[0], -nudge[1], -nudge[2], weights);
+    let holds = true;
+    for (let corner = 0; corner < simplex.count; corner++) holds &&= weights[corner] >= BARELY_OUTSIDE;
+    addCorners(shop, simplex, holds ? weights : hull.weights, 0);
+    return inside;
+  };
+}

@@ -1,0 +1,49 @@
+// Bérard §3.1 and §3.3: the two methods that read the nearest points as they are.
+import { pointsAt } from "./places.ts";
+import type { Simplex } from "./simplex.ts";
+import { Span } from "./span.ts";
+import type { Weigher, Workshop } from "./weigher.ts";
+
+/** A set of points is nearly flat if one rises off the others by less than this sine. */
+const LEAST_SINE = 0.25;
+/** Smaller weights are rounding. Without them, a point at a corner gets its value to the last bit. */
+const NO_WEIGHT = 1e-13;
+
+/** Adds a row of barycentric coordinates, less those that do not exceed `floor`. */
+export function addCorners(shop: Workshop, simplex: Simplex, weights: Float64Array, floor: number): void {
+  let total = 0;
+  for (let corner = 0; corner < simplex.count; corner++) {
+    if (weights[corner] <= floor || Math.abs(weights[corner]) < NO_WEIGHT) weights[corner] = 0;
+    total += weights[corner];
+  }
+  let shared = false;
+  for (let corner = 0; corner < simplex.count; corner++) {
+    if (weights[corner] === 0) continue;
+    shop.rows.add(simplex.places[corner], weights[corner] / total);
+    shared ||= pointsAt(shop.places, simplex.places[corner]) > 1;
+  }
+  if (shared) shop.fallbacks["coincident-points"]++;
+}
+
+export function nearestWeigher({ places, near, hull, rows, fallbacks }: Workshop): Weigher {
+  return () => {
+    const place = near.places[near.nearest()];
+    rows.add(place, 1);
+    if (pointsAt(places, place) > 1) fallbacks["coincident-points"]++;
+    return hull.surrounds();
+  };
+}
+
+export function linearWeigher(shop: Workshop): Weigher {
+  const { frame } = shop.places;
+  const span = new Span(shop.near, frame, LEAST_SINE);
+  const weights = new Float64Array(4);
+  return () => {
+    const surrounded = shop.hull.surrounds();
+    span.find();
+    const height = span.simplex.weigh(0, 0, 0, weights);
+    if (span.simplex.count <= frame.dimension && height > frame.thickness) shop.fallbacks["degree-dropped"]++;
+    addCorners(shop, span.simplex, weights, -Infinity);
+    return surrounded;
+  };
+}

@@ -1,0 +1,58 @@
+import { sharedFloat64, takeRows } from "../../../model/arrays.ts";
+import { firstAtSamePlace } from "../../../model/coincidence.ts";
+import { spatialOrder } from "../../../search/morton.ts";
+import { type PointTree, pointTree } from "../../../search/nearest-points.ts";
+import { allocateSparse, type Sparse } from "../../sparse.ts";
+import { enterFrame, type Frame, frameOf } from "./frame.ts";
+
+/** Points this many times the frame's tolerance apart are at one place. */
+const SAME_PLACE = 16;
+
+/** The distinct places of the source's points, in their own frame, as plain data. */
+export interface Places extends PointTree {
+  frame: Frame;
+  /** x, y and z of each place in space. */
+  inSpace: Float64Array;
+  /** A row for each place, which takes the mean of the points that are there. */
+  members: Sparse;
+}
+
+function inFrame(frame: Frame, points: Float64Array): Float64Array {
+  const framed = new Float64Array(points.length);
+  const local = new Float64Array(3);
+  for (let index = 0; 3 * index < points.length; index++) {
+    enterFrame(frame, points, index, local);
+    for (let axis = 0; axis < 3; axis++) framed[3 * index + axis] = local[axis];
+  }
+  return framed;
+}
+
+function sharedRows(points: Float64Array, rows: Int32Array): Float64Array {
+  const shared = sharedFloat64(3 * rows.length);
+  shared.set(takeRows(points, 3, rows));
+  return shared;
+}
+
+export function placesOf(points: Float64Array): Places {
+  const frame = frameOf(points);
+  const framed = frame.dimension === 3 ? points : inFrame(frame, points);
+  const firsts = firstAtSamePlace(framed, SAME_PLACE * frame.tolerance);
+  const distinct = spatialOrder(framed).filter((point) => firsts[point] === point);
+  const sizes = new Int32Array(firsts.length);
+  for (let point = 0; point < firsts.length; point++) sizes[firsts[point]]++;
+  const members = allocateSparse(distinct.length, (place) => sizes[distinct[place]]);
+  const next = new Int32Array(firsts.length);
+  for (let place = 0; place < distinct.length; place++) next[distinct[place]] = members.starts[place];
+  for (let point = 0; point < firsts.length; point++) {
+    const at = next[firsts[point]]++;
+    members.columns[at] = point;
+    members.weights[at] = 1 / sizes[firsts[point]];
+  }
+  const inSpace = sharedRows(points, distinct);
+  return { ...pointTree(framed === points ? inSpace : sharedRows(framed, distinct)), frame, inSpace, members };
+}
+
+/** How many source points are at a place. */
+export function pointsAt({ members: { starts } }: Places, place: number): number {
+  return starts[place + 1] - starts[place];
+}

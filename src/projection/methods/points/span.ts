@@ -1,0 +1,77 @@
+import type { Frame } from "./frame.ts";
+import { MOST_NEIGHBOURS, type Neighbourhood } from "./neighbourhood.ts";
+import { Simplex } from "./simplex.ts";
+
+/** How many neighbours are looked at for a corner: first, then, and last. */
+export const NEAR = 12;
+const WIDER = 64;
+/** Code_Aster's rule: a point is off a line or a plane beyond this share of the distance between the first two. */
+const OFF_FLAT = 1e-3;
+/** Seen from the first corner, a far corner rises by this sine: it is on the next layer, not round the bend of a shell. */
+const STEEP = 0.7;
+
+/** The nearest places that span the space around a point, or as much of it as the neighbourhood does. */
+export class Span {
+  /** Its corners are given from the neighbourhood's centre. */
+  readonly simplex = new Simplex();
+  /** The distance to the farthest corner: d1 of R7.20.01 §3.2. */
+  radius = 0.5;
+  private readonly near: Neighbourhood;
+  private readonly frame: Frame;
+  private readonly leastSine: number;
+  private least = 0.5;
+
+  /** A corner must rise off the flat of those before it by `leastSine`, seen from the first. */
+  constructor(near: Neighbourhood, frame: Frame, leastSine: number) {
+    this.near = near;
+    this.frame = frame;
+    this.leastSine = leastSine;
+  }
+
+  /** Starts from the `NEAR` nearest places, and may gather more. */
+  find(): void {
+    const { near, simplex } = this;
+    const { dimension, tolerance } = this.frame;
+    simplex.count = 0;
+    this.radius = 0;
+    this.least = tolerance;
+    this.take(near.nearest());
+    for (let gathered = NEAR; simplex.count <= dimension; ) {
+      const height = simplex.heightOf(0, 0, 0);
+      // A low last corner does no harm where the point itself is as low, as on a curved shell.
+      const enough = gathered === NEAR && simplex.count === dimension ? height / 2 : Infinity;
+      const next = this.nearestOffFlat(gathered > WIDER ? STEEP : this.leastSine, enough);
+      if (next >= 0) this.take(next);
+      else if (gathered > WIDER || near.count < gathered || (gathered > NEAR && height <= this.least)) return;
+      else {
+        gathered = gathered === NEAR ? WIDER : MOST_NEIGHBOURS;
+        near.gather(gathered);
+      }
+    }
+  }
+
+  private take(neighbour: number): void {
+    const { places, offsets, squares } = this.near;
+    const x = offsets[3 * neighbour];
+    const y = offsets[3 * neighbour + 1];
+    const z = offsets[3 * neighbour + 2];
+    if (this.simplex.count === 1) this.least = Math.max(this.least, OFF_FLAT * this.simplex.heightOf(x, y, z));
+    this.simplex.add(places[neighbour], x, y, z);
+    this.radius = Math.max(this.radius, Math.sqrt(squares[neighbour]));
+  }
+
+  /** The nearest neighbour that rises off the flat by a sine, or by a height that is enough; −1 if none does. */
+  private nearestOffFlat(sine: number, enough: number): number {
+    const { near, simplex } = this;
+    const { offsets } = near;
+    const { along } = simplex;
+    let best = -1;
+    for (let at = 0; at < near.count; at++) {
+      if (!near.isBefore(at, best)) continue;
+      const height = simplex.heightOf(offsets[3 * at], offsets[3 * at + 1], offsets[3 * at + 2]);
+      const length = Math.sqrt(height * height + along[0] * along[0] + along[1] * along[1]);
+      if (height > this.least && height >= Math.min(sine * length, enough)) best = at;
+    }
+    return best;
+  }
+}
