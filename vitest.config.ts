@@ -1,7 +1,7 @@
 import { defineConfig } from "vitest/config";
 
 /** Folders of tests that need more than Node; each has its own npm script. */
-const needingMore = ["peers", "browser", "slurm"];
+const needingMore = ["peers", "browser", "slurm", "shells", "install"];
 
 export default defineConfig({
   test: {

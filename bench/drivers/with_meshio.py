@@ -1,0 +1,34 @@
+"""meshio's recipes."""
+
+import json
+import sys
+
+import meshio
+import stopwatch
+
+if any(path.endswith(".med") for path in sys.argv):
+    import h5py  # noqa: F401  (meshio would import it late, on the clock)
+
+FORMATS = {"med": "med", "msh": "gmsh", "vtu": "vtu"}
+
+
+def convert(source: str, output: str) -> None:
+    mesh = meshio.read(source, _format(source))
+    point_data = {name: values for name, values in mesh.point_data.items() if values.dtype.kind == "f"}
+    tets = mesh.cells[0].data
+    if "med" in (_format(source), _format(output)):
+        tets = tets[:, [0, 2, 1, 3]]  # meshio alone leaves them inside out
+    options = {"compression": None} if _format(output) == "vtu" else {}
+    meshio.write(output, meshio.Mesh(mesh.points, {"tetra": tets}, point_data), _format(output), **options)
+
+
+def info(path: str) -> None:
+    mesh = meshio.read(path, _format(path))
+    print(json.dumps({"nodes": len(mesh.points), "cells": sum(map(len, mesh.cells)), "fields": list(mesh.point_data)}))
+
+
+def _format(path: str) -> str:
+    return FORMATS[path.rpartition(".")[2]]
+
+
+stopwatch.run(convert, info)

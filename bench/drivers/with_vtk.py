@@ -1,0 +1,69 @@
+"""VTK's recipes."""
+
+import json
+
+import stopwatch
+import vtu_io
+from vtkmodules.vtkCommonDataModel import (
+    vtkAbstractCellLocator,
+    vtkCellTreeLocator,
+    vtkStaticCellLocator,
+    vtkStaticPointLocator,
+)
+from vtkmodules.vtkFiltersCore import vtkProbeFilter
+from vtkmodules.vtkFiltersPoints import vtkPointInterpolator, vtkShepardKernel
+from vtkmodules.vtkIOXML import vtkXMLUnstructuredGridReader
+
+
+def probe(source: str, target: str, output: str) -> None:
+    _apply(_prober(vtkStaticCellLocator()), source, target, output)
+
+
+def probe_tree(source: str, target: str, output: str) -> None:
+    _apply(_prober(vtkCellTreeLocator()), source, target, output)
+
+
+def probe_snap(source: str, target: str, output: str) -> None:
+    """Points in no cell take their value from the closest one."""
+    prober = _prober(vtkStaticCellLocator())
+    prober.SnapToCellWithClosestPointOn()
+    _apply(prober, source, target, output)
+
+
+def cloud(source: str, target: str, output: str) -> None:
+    """A weighted mean of the nearest nodes. VTK has no kernel of degree 1."""
+    kernel = vtkShepardKernel()
+    kernel.SetKernelFootprintToNClosest()
+    kernel.SetNumberOfPoints(8)
+    interpolator = vtkPointInterpolator()
+    interpolator.SetKernel(kernel)
+    interpolator.SetLocator(vtkStaticPointLocator())
+    _apply(interpolator, source, target, output)
+
+
+def info(path: str) -> None:
+    reader = vtkXMLUnstructuredGridReader()
+    reader.SetFileName(path)
+    reader.UpdateInformation()
+    piece = reader.GetXMLParser().GetRootElement().LookupElementWithName("Piece")
+    nodes, cells = (int(piece.GetAttribute(name)) for name in ("NumberOfPoints", "NumberOfCells"))
+    fields = [reader.GetPointArrayName(index) for index in range(reader.GetNumberOfPointArrays())]
+    print(json.dumps({"nodes": nodes, "cells": cells, "fields": fields}))
+
+
+def _prober(locator: vtkAbstractCellLocator) -> vtkProbeFilter:
+    prober = vtkProbeFilter()
+    prober.SetCellLocator(locator)
+    prober.ComputeToleranceOff()
+    prober.SetTolerance(1e-9)
+    return prober
+
+
+def _apply(algorithm: vtkProbeFilter | vtkPointInterpolator, source: str, target: str, output: str) -> None:
+    algorithm.SetSourceData(vtu_io.read(source))
+    algorithm.SetInputData(vtu_io.read(target))
+    algorithm.Update()
+    vtu_io.write(output, algorithm.GetOutput())
+
+
+stopwatch.run(probe, probe_tree, probe_snap, cloud, info)
