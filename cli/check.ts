@@ -17,6 +17,7 @@ export function addCheck(program: Command): void {
     .command("check")
     .summary("find what would make a solver fail, or be silently wrong")
     .description("Finds what would make a solver fail, or be silently wrong. Any failure gives status 1; notes do not.")
+    .usage("FILE [options]")
     .argument("<file>")
     .optionsGroup("Checking:")
     .option("--for <solver>", "aster: add what Code_Aster needs, and tell what it would do")

@@ -15,6 +15,7 @@ export function addDiff(program: Command): void {
     .command("diff")
     .summary("compare two files of any formats, whatever their numbering")
     .description("Compares geometry, groups and fields, whatever the numbering. Any difference gives status 1.")
+    .usage("A B [options]")
     .argument("<a>")
     .argument("<b>")
     .optionsGroup("Comparing:")

@@ -45,7 +45,11 @@ export function addOutputOptions(command: Command): void {
     .option("--rename <field=name[:c1,c2…]>", "rename a field, and its components; repeatable", repeated(renaming))
     .option("--rename-group <old=new>", "rename a group; repeatable", repeated(groupRenaming))
     .option("--adjust <field=factor,offset>", "values become factor × value + offset; repeatable", repeated(adjustment))
-    .option("--gauss-as <view>", "show Gauss fields as mean (the default, but in MED), points or sub-cells", gaussView)
+    .option(
+      "--gauss-as <mean|points|sub-cells>",
+      "how Gauss fields show (default: mean, but as they are in MED)",
+      gaussView,
+    )
     .option("--comm <file>", "also write the Code_Aster commands that read the output on unit 81");
 }
 
@@ -80,7 +84,7 @@ export function addPlacementOptions(command: Command, heading = "Placing the mes
   command
     .optionsGroup(`${heading} (in this order; vectors and tensors turn with it):`)
     .option("--scale <factor>", "multiply the coordinates", single(finite))
-    .option("--mirror <axis>", "negate x, y or z", single(axis))
+    .option("--mirror <x|y|z>", "negate this coordinate", single(axis))
     .option("--rotate <ax,ay,az:degrees>", "turn about an axis through the origin", single(rotation))
     .option("--translate <x,y,z>", "move by this vector", single(vector));
 }

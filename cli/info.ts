@@ -14,6 +14,7 @@ export function addInfo(program: Command): void {
     .command("info")
     .summary("list the meshes, groups, fields and steps of a file")
     .description("Lists the meshes, cells, groups, fields and steps of a file, reading no more of it than that takes.")
+    .usage("FILE [options]")
     .argument("<file>")
     .optionsGroup("What to show:")
     .option("--ranges", "the lowest and the highest value of each component; reads every chosen step")

@@ -1,12 +1,14 @@
 import { Command } from "commander";
 import { addCheck } from "./check.ts";
 import { addMerge, addSubmit } from "./cluster.ts";
+import { addCompletion } from "./completion.ts";
 import { addConvert } from "./convert.ts";
 import { addDiff } from "./diff.ts";
 import { addInfo } from "./info.ts";
 import { addMap } from "./map.ts";
+import { addExamples } from "./options.ts";
 import { addProject } from "./project.ts";
-import { plain } from "./terminal.ts";
+import { plain, styled } from "./terminal.ts";
 import { addTies } from "./ties.ts";
 import { addView } from "./view.ts";
 
@@ -25,16 +27,28 @@ const COMMANDS = [
   addDiff,
   addSubmit,
   addMerge,
+  addCompletion,
 ];
+
+function likeOurErrors(text: string): string {
+  return text
+    .split("\n")
+    .map(plain)
+    .join("\n")
+    .replace(/^error:/, (word) => styled("red", word, process.stderr));
+}
 
 export function createProgram(): Command {
   const program = new Command("meshferry")
     .description("Carries finite-element meshes and results between MED, Gmsh and VTK, and projects fields.")
+    .usage("COMMAND [options]")
     .version(typeof MESHFERRY_VERSION === "string" ? MESHFERRY_VERSION : "unbuilt", "-V, --version", "show the version")
     .helpOption("-h, --help", "show this help")
     .helpCommand("help [command]", "show the help of a command")
-    .configureOutput({ outputError: (text, write) => write(text.split("\n").map(plain).join("\n")) })
+    .configureHelp({ subcommandTerm: (command) => command.name(), minWidthToWrap: 30 })
+    .configureOutput({ outputError: (text, write) => write(likeOurErrors(text)) })
     .exitOverride();
   for (const add of COMMANDS) add(program);
+  addExamples(program, "info result.rmed", "project result.rmed fine.msh -o fine.vtu", "project --help");
   return program;
 }
