@@ -33,6 +33,17 @@ test("groups keep their tags where these are free, and new ones clash with none"
   ]);
 });
 
+test("point cells that already show a group of nodes are not doubled", async () => {
+  const mesh = sideBySide([grid("seg2", 1), grid("point1", 1)]);
+  mesh.groups = [
+    cells("BALL", [0, 1], { 0: 1, 1: 1 }),
+    { name: "BALL", on: "nodes", members: Int32Array.of(2), tags: { 0: 1 } },
+  ];
+  const { files, part } = await through(partOf("", mesh), scratch()("a.msh"), { ascii: true, formatVersion: "2.2" });
+  expect(readFileSync(files[0], "utf8")).toContain("$Elements\n2\n");
+  expect((await part.mesh()).groups).toEqual(mesh.groups);
+});
+
 test("version 2.2 repeats a cell for each of its groups", async () => {
   const mesh = { ...grid("seg2", 3), spaceDimension: 2 as const, groups: [cells("A", [0, 1]), cells("B", [1])] };
   const [file] = await write(scratch()("a.msh"), [partOf("", mesh)], { ascii: true, formatVersion: "2" });

@@ -1,7 +1,9 @@
 import type { ShownMesh } from "../../src/formats/annex/mesh-annex.ts";
+import { nodesOfPointCells } from "../../src/formats/shown/point-cells.ts";
 import { impliedSpaceDimension } from "../../src/formats/shown/space.ts";
+import { sameItems } from "../../src/model/arrays.ts";
 import { blockStarts, cellCount, nodeCount } from "../../src/model/mesh.ts";
-import type { Mesh } from "../../src/model/types.ts";
+import type { Group, Mesh } from "../../src/model/types.ts";
 import { Entities, type Entity, type Run } from "./entities.ts";
 import { lowestOf, type Numbering, numberingOf, ranksOf } from "./numbering.ts";
 import { type Physical, physicalsOf } from "./physicals.ts";
@@ -13,9 +15,25 @@ export interface Layout {
   cellNumbering: Numbering;
   /** One for each group of the mesh. */
   physicals: Physical[];
+  /** The groups of nodes that need no point cells of their own. */
+  onOwnPoints: Set<Group>;
   entities: Entity[];
   runs: Run[];
   addedPoints: number;
+}
+
+/** The groups of nodes whose namesake among the groups of cells has one point cell on each of them, and no other. */
+function groupsOnOwnPoints(mesh: Mesh, physicals: Physical[]): Set<Group> {
+  const cellsOf = new Map(
+    mesh.groups.flatMap(({ on, members }, index) => (on === "cells" ? [[physicals[index], members]] : [])),
+  );
+  const isShown = ({ on, members }: Group, index: number): boolean => {
+    const cells = cellsOf.get(physicals[index]);
+    return (
+      on === "nodes" && cells !== undefined && members.length > 0 && sameItems(nodesOfPointCells(mesh, cells), members)
+    );
+  };
+  return new Set(mesh.groups.filter(isShown));
 }
 
 /** For a mesh whose cell types Gmsh has. */
@@ -25,13 +43,17 @@ export function layoutOf(mesh: Mesh): Layout {
   const memberships = mesh.groups.reduce((sum, group) => sum + group.members.length, 0);
   const nodeNumbering = numberingOf(mesh.nodeLabels, nodeCount(mesh));
   const cellNumbering = numberingOf(mesh.cellLabels, cellCount(mesh), memberships);
-  const { all: entities, runs, addedPoints } = new Entities(mesh, physicals, cellNumbering);
-  return { mesh, nodeNumbering, cellNumbering, physicals, entities, runs, addedPoints };
+  const onOwnPoints = groupsOnOwnPoints(mesh, physicals);
+  const groups = mesh.groups.map((group) =>
+    onOwnPoints.has(group) ? { ...group, members: new Int32Array(0) } : group,
+  );
+  const { all: entities, runs, addedPoints } = new Entities({ ...mesh, groups }, physicals, cellNumbering);
+  return { mesh, nodeNumbering, cellNumbering, physicals, onOwnPoints, entities, runs, addedPoints };
 }
 
 /** Reading puts nodes, cells and blocks in the order of their numbers. */
 export function shownMeshOf(layout: Layout): ShownMesh {
-  const { mesh, nodeNumbering, cellNumbering, physicals, entities, addedPoints } = layout;
+  const { mesh, nodeNumbering, cellNumbering, physicals, onOwnPoints, entities, addedPoints } = layout;
   const starts = blockStarts(mesh);
   const ranges = mesh.blocks.map((block, index) => ({ block, start: starts[index], end: starts[index + 1] }));
   const lowest = new Map(ranges.map(({ block, start, end }) => [block, lowestOf(cellNumbering, start, end)]));
@@ -42,7 +64,11 @@ export function shownMeshOf(layout: Layout): ShownMesh {
     nodeOrder: ranksOf(nodeNumbering.numbers),
     cellOrders: ranges.map(({ start, end }) => ranksOf(cellNumbering.numbers?.subarray(start, end))),
     addedPoints,
-    groups: physicals.map((physical) => ({ ...physical, on: "cells" })),
+    groups: mesh.groups.map((group, index) => ({
+      ...physicals[index],
+      on: "cells",
+      onOwnPoints: onOwnPoints.has(group) || undefined,
+    })),
     misleading: entities.some(({ tag }) => tag > 1) && entities.every((entity) => entity.physicals.length === 0),
   };
 }

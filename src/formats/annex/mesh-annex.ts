@@ -5,6 +5,11 @@ import type { Entry } from "./entries.ts";
 import { type LabelsNote, MESH_RECORD, type MeshNote } from "./notes.ts";
 import { encodeRecord } from "./records.ts";
 
+interface ShownGroup extends Omit<Group, "members"> {
+  /** For a group of nodes that point cells of the mesh's own show, so that none was added. */
+  onOwnPoints?: true;
+}
+
 /** How a mesh comes back from its file when the annex is ignored. */
 export interface ShownMesh {
   spaceDimension: number;
@@ -19,7 +24,7 @@ export interface ShownMesh {
   /** Point cells that stand for the nodes of groups. They come back after the mesh's own. */
   addedPoints?: number;
   /** One for each group of the mesh. */
-  groups: Omit<Group, "members">[];
+  groups: ShownGroup[];
   /** Whether reading would mend or question the mesh, unless an annex tells that it is as we wrote it. */
   misleading?: boolean;
 }
@@ -47,7 +52,7 @@ function labelsNote(labels: Labels | undefined, count: number, numbered = false)
 }
 
 /** Tags that a writer had to invent are no loss. */
-function comesBack({ name, on, tags = {} }: Group, shown: Omit<Group, "members">): boolean {
+function comesBack({ name, on, tags = {} }: Group, shown: ShownGroup): boolean {
   const keepsTags = Object.entries(tags).every(([dimension, tag]) => shown.tags?.[Number(dimension)] === tag);
   return name === shown.name && on === shown.on && keepsTags;
 }
@@ -86,8 +91,8 @@ export function meshAnnex(name: string, mesh: Mesh, shown: ShownMesh): MeshAnnex
     nodeLabels: labelsNote(mesh.nodeLabels, nodeCount(mesh), shown.numbered?.nodes),
     cellLabels: labelsNote(mesh.cellLabels, cellCount(mesh), shown.numbered?.cells),
     groups: mesh.groups.map(({ name, on, tags }, index) => {
-      const { name: shownName, tags: shownTags } = shown.groups[index];
-      return { name, on, tags, shownName, shownTags };
+      const { name: shownName, tags: shownTags, onOwnPoints } = shown.groups[index];
+      return { name, on, tags, shownName, shownTags, onOwnPoints };
     }),
   });
   return { needed: isNeeded(name, mesh, shown), fingerprint, entries: once(() => encodeRecord(MESH_RECORD, note())) };

@@ -28,7 +28,14 @@ const labelsNote = object({
   names: optional(object({ bytes: instanceOf(Uint8Array), ends: indices })),
 });
 
-const groupNote = object({ name: text, on: oneOf("nodes", "cells"), tags, shownName: text, shownTags: tags });
+const groupNote = object({
+  name: text,
+  on: oneOf("nodes", "cells"),
+  tags,
+  shownName: text,
+  shownTags: tags,
+  onOwnPoints: optional(oneOf(true)),
+});
 
 export const meshNote = object({
   fingerprint: text,

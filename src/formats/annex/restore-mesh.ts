@@ -3,6 +3,7 @@ import { meshFingerprint } from "../../model/fingerprint.ts";
 import { blockStarts, cellCount, cellsByBlock, nodeCount } from "../../model/mesh.ts";
 import { claimName } from "../../model/names.ts";
 import type { Group, Labels, Mesh } from "../../model/types.ts";
+import { nodesOfPointCells } from "../shown/point-cells.ts";
 import { patchesOf, rowsOf } from "../shown/rows.ts";
 import type { GroupNote, LabelsNote, MeshNote } from "./notes.ts";
 import { hasValidOrders, type Placement } from "./placement.ts";
@@ -65,12 +66,13 @@ function groupsOf(notes: GroupNote[], placement: Placement, mesh: Mesh): Group[]
   const byName = new Map(shown.map((entry) => [`${entry.group.on} ${entry.group.name}`, entry]));
   const used = { nodes: new Set<Group>(), cells: new Set<Group>() };
   const taken = { nodes: new Set<string>(), cells: new Set<string>() };
-  const noted = notes.flatMap(({ name, on, tags, shownName, shownTags }) => {
+  const noted = notes.flatMap(({ name, on, tags, shownName, shownTags, onOwnPoints }) => {
     const entry = byName.get(`${shownTags ? "cells" : on} ${shownName}`);
     if (!entry) return [];
     used[on].add(entry.group);
+    const members = onOwnPoints ? Int32Array.from(new Set(nodesOfPointCells(mesh, entry.cells))) : entry[on];
     const retagged = JSON.stringify(entry.group.tags) !== JSON.stringify(shownTags);
-    return [{ name: claimName(name, taken[on]), on, members: entry[on], tags: retagged ? entry.group.tags : tags }];
+    return [{ name: claimName(name, taken[on]), on, members, tags: retagged ? entry.group.tags : tags }];
   });
   const further = shown.flatMap(({ group, ...members }) => {
     const isNew = group.members.length === 0 && ON.every((on) => !used[on].has(group));
