@@ -1,31 +1,18 @@
 import { withRoom } from "../../model/arrays.ts";
 import type { Frame } from "./frame.ts";
+import { deepestCut, mayOverlap, OUTER_FIRST, signsOf, tetrahedronShare } from "./signs.ts";
 import type { Tiling } from "./tiling.ts";
 
 /** A vertex has four barycentric coordinates in the target's tile, then four in the source's. */
 export const STRIDE = 8;
-/** A plane leaves at most three tetrahedra of one, by at most five cuts. */
+/** A plane leaves at most three tetrahedra of one, by cutting at most four edges. */
 const MOST_PARTS = 3 ** 4;
-const MOST_CUTS = 5 * (1 + 3 + 9 + 27);
-/** In the signs of a simplex, the bits of its first corner. */
-const FIRST_CORNER = 0x11111111;
-
-/** Bit 4p is set where coordinate p is positive, and bit 16 + 4p where it is negative. */
-function signsOf(a: number, b: number, c: number, d: number): number {
-  const positive = +(a > 0) | (+(b > 0) << 4) | (+(c > 0) << 8) | (+(d > 0) << 12);
-  return positive | (+(a < 0) << 16) | (+(b < 0) << 20) | (+(c < 0) << 24) | (+(d < 0) << 28);
-}
-
-/** Whether each coordinate is positive at some corner of a simplex. If not, it at most touches the target's tile. */
-function mayOverlap(signs: number, planes: number): boolean {
-  const pairs = signs | (signs >> 2);
-  return ((pairs | (pairs >> 1)) & planes) === planes;
-}
+const MOST_CUTS = 4 * (1 + 3 + 9 + 27);
 
 /**
- * Clips tiles of the source by one tile of the target, in any dimension. An edge that crosses a side of the target
- * is cut there, which splits its simplex in two, until each part is wholly inside or outside. The share of a part is
- * a product of ratios of lengths, so it is never negative, and is as precise for a sliver as for any other.
+ * Clips tiles of the source by one tile of the target, in any dimension. Each side of the target leaves of a simplex
+ * one, two or three others. The share of each is a product of ratios along the edges that were cut, so it is never
+ * negative, and is as precise for a sliver as for any other.
  */
 export class Clipper {
   /** The vertices of the source's cell, then those that cuts have made. */
@@ -40,15 +27,24 @@ export class Clipper {
   private readonly corners: number;
   /** The bits of the coordinates that the dimension has. */
   private readonly planes: number;
+  /** And those of its corners. */
+  private readonly cornerBits: number;
   private signs: Int32Array = new Int32Array(256);
   /** Simplices that wait: four vertices, then the signs of corner c shifted by c. */
   private readonly waiting = new Int32Array(5 * MOST_PARTS);
   private readonly waitingShares = new Float64Array(MOST_PARTS);
+  private waitingCount = 0;
+  /** For each vertex that a cut made: the shares of its edge that are inside and outside. */
+  private readonly ratios = new Float64Array(2 * MOST_CUTS);
+  private firstCut = 0;
+  private cutCount = 0;
+  private tracing = false;
 
   constructor(frame: Frame, dimension: number) {
     this.frame = frame;
     this.corners = dimension + 1;
     this.planes = 0x1111 >> (4 * (3 - dimension));
+    this.cornerBits = (0x11111111 * (2 ** this.corners - 1)) | 0;
   }
 
   /** Takes up a cell of the source, for the frame's present tile. False if it lies beyond one side of it. */
@@ -88,90 +84,144 @@ export class Clipper {
 
   /** Finds the `share` of a tile of the loaded cell that is inside. False if there is none. */
   measure(source: Tiling, tile: number): boolean {
-    return this.begin(source, tile) && this.clip(source.vertexCount, false);
+    return this.begin(source, tile, false) && this.clip();
   }
 
   /** As `measure`, and also finds the parts. */
   trace(source: Tiling, tile: number): boolean {
-    if (!this.begin(source, tile)) return false;
+    if (!this.begin(source, tile, true)) return false;
     for (let corner = 0; corner < this.corners; corner++) {
       for (let other = 0; other < 4; other++)
         this.vertices[STRIDE * this.waiting[corner] + 4 + other] = +(other === corner);
     }
-    return this.clip(source.vertexCount, true);
+    return this.clip();
   }
 
-  private begin({ simplices }: Tiling, tile: number): boolean {
-    const { waiting, corners } = this;
-    let signs = 0;
-    for (let corner = 0; corner < corners; corner++) {
-      waiting[corner] = simplices[corners * tile + corner];
-      signs |= this.signs[waiting[corner]] << corner;
-    }
-    waiting[4] = signs;
-    return mayOverlap(signs, this.planes);
+  /** A triangle or a segment repeats its first vertex. */
+  private begin({ simplices, vertexCount }: Tiling, tile: number, tracing: boolean): boolean {
+    const { corners } = this;
+    const at = corners * tile;
+    this.tracing = tracing;
+    this.firstCut = vertexCount;
+    this.cutCount = 0;
+    this.waitingCount = 0;
+    this.waitingShares[0] = 1;
+    this.push(
+      simplices[at],
+      simplices[at + 1],
+      simplices[corners > 2 ? at + 2 : at],
+      simplices[corners > 3 ? at + 3 : at],
+    );
+    return this.waitingCount > 0;
   }
 
-  private clip(firstFree: number, tracing: boolean): boolean {
-    const { vertices: v, waiting, waitingShares, planes } = this;
+  /** Its share is at the top of `waitingShares`. It is always written, since a branch would be mispredicted. */
+  private push(a: number, b: number, c: number, d: number): void {
+    const { waiting, signs } = this;
+    const at = 5 * this.waitingCount;
+    const all = (signs[a] | (signs[b] << 1) | (signs[c] << 2) | (signs[d] << 3)) & this.cornerBits;
+    waiting[at] = a;
+    waiting[at + 1] = b;
+    waiting[at + 2] = c;
+    waiting[at + 3] = d;
+    waiting[at + 4] = all;
+    this.waitingCount += +mayOverlap(all, this.planes);
+  }
+
+  /** Makes the vertex at which an edge crosses a plane. */
+  private cut(inner: number, outer: number, plane: number): number {
+    const { vertices: v } = this;
+    const from = STRIDE * inner;
+    const to = STRIDE * outer;
+    const inverse = 1 / (v[from + plane] - v[to + plane]);
+    const inside = v[from + plane] * inverse;
+    const outside = -v[to + plane] * inverse;
+    this.ratios[2 * this.cutCount] = inside;
+    this.ratios[2 * this.cutCount + 1] = outside;
+    const vertex = this.firstCut + this.cutCount++;
+    const made = STRIDE * vertex;
+    const a = outside * v[from] + inside * v[to];
+    const b = outside * v[from + 1] + inside * v[to + 1];
+    const c = outside * v[from + 2] + inside * v[to + 2];
+    const d = outside * v[from + 3] + inside * v[to + 3];
+    v[made] = a;
+    v[made + 1] = b;
+    v[made + 2] = c;
+    v[made + 3] = d;
+    v[made + plane] = 0;
+    this.signs[vertex] = signsOf(a, b, c, d) & ~(0x10001 << (4 * plane));
+    if (this.tracing) for (let k = 4; k < STRIDE; k++) v[made + k] = outside * v[from + k] + inside * v[to + k];
+    return vertex;
+  }
+
+  private clip(): boolean {
+    const { vertices: v, waiting, waitingShares: shares, ratios: r, corners } = this;
     let total = 0;
-    let found = 0;
-    waitingShares[0] = 1;
-    for (let top = 0, cut = firstFree; top >= 0; ) {
-      const at = 5 * top;
-      const signs = waiting[at + 4];
-      const share = waitingShares[top];
-      if (signs >>> 16 === 0) {
-        for (let corner = 0; tracing && corner < 4; corner++) this.parts[4 * found + corner] = waiting[at + corner];
-        this.partShares[found++] = share;
+    this.partCount = 0;
+    while (this.waitingCount > 0) {
+      const at = 5 * --this.waitingCount;
+      const negatives = waiting[at + 4] >>> 16;
+      const share = shares[this.waitingCount];
+      if (negatives === 0) {
+        for (let corner = 0; corner < 4; corner++) this.parts[4 * this.partCount + corner] = waiting[at + corner];
+        this.partShares[this.partCount] = share;
+        this.partCount += +(share > 0);
         total += share;
-        top--;
         continue;
       }
-      // The last coordinate that is negative somewhere, a corner at which it is, and one at which it is positive.
-      const bit = 15 - Math.clz32(signs);
-      const plane = bit >> 2;
-      const outer = bit & 3;
-      const inner = 31 - Math.clz32((signs >> (4 * plane)) & 15);
-      const from = STRIDE * waiting[at + inner];
-      const to = STRIDE * waiting[at + outer];
-      const inverse = 1 / (v[from + plane] - v[to + plane]);
-      const near = v[from + plane] * inverse;
-      const far = -v[to + plane] * inverse;
-      const a = far * v[from] + near * v[to];
-      const b = far * v[from + 1] + near * v[to + 1];
-      const c = far * v[from + 2] + near * v[to + 2];
-      const d = far * v[from + 3] + near * v[to + 3];
-      const made = STRIDE * cut;
-      v[made] = a;
-      v[made + 1] = b;
-      v[made + 2] = c;
-      v[made + 3] = d;
-      v[made + plane] = 0;
-      for (let k = 4; tracing && k < STRIDE; k++) v[made + k] = far * v[from + k] + near * v[to + k];
-      const cutSigns = signsOf(a, b, c, d) & ~(0x10001 << (4 * plane));
-      const nearSigns = (signs & ~(FIRST_CORNER << outer)) | (cutSigns << outer);
-      const farSigns = (signs & ~(FIRST_CORNER << inner)) | (cutSigns << inner);
-
-      // Both halves are written, and the stack grows over those that may overlap: a branch would be mispredicted.
-      // biome-ignore format: a simplex
-      const p = waiting[at], q = waiting[at + 1], r = waiting[at + 2], s = waiting[at + 3];
-      waiting[at + inner] = cut;
-      waiting[at + 4] = farSigns;
-      waitingShares[top] = share * far;
-      top += +mayOverlap(farSigns, planes);
-      const next = 5 * top;
-      waiting[next] = p;
-      waiting[next + 1] = q;
-      waiting[next + 2] = r;
-      waiting[next + 3] = s;
-      waiting[next + outer] = cut++;
-      waiting[next + 4] = nearSigns;
-      waitingShares[top] = share * near;
-      top += +mayOverlap(nearSigns, planes) - 1;
+      const choice = deepestCut(negatives);
+      const plane = choice & 3;
+      const outers = choice >> 2;
+      const order = OUTER_FIRST[(negatives >> (4 * plane)) & 15];
+      const a = waiting[at + (order & 3)];
+      const b = waiting[at + ((order >> 2) & 3)];
+      const c = waiting[at + ((order >> 4) & 3)];
+      const d = waiting[at + (order >> 6)];
+      const k = 2 * this.cutCount;
+      if (corners === 4 && !this.tracing && (negatives & ~(15 << (4 * plane))) === 0) {
+        total +=
+          share *
+          tetrahedronShare(
+            outers,
+            v[STRIDE * a + plane],
+            v[STRIDE * b + plane],
+            v[STRIDE * c + plane],
+            v[STRIDE * d + plane],
+          );
+      } else if (outers === 1) {
+        // A staircase of one simplex for each inner corner.
+        const ba = this.cut(b, a, plane);
+        shares[this.waitingCount] = share * r[k];
+        this.push(ba, b, c, d);
+        if (corners === 2) continue;
+        const ca = this.cut(c, a, plane);
+        shares[this.waitingCount] = share * r[k + 1] * r[k + 2];
+        this.push(ca, ba, c, d);
+        if (corners === 3) continue;
+        const da = this.cut(d, a, plane);
+        shares[this.waitingCount] = share * r[k + 1] * r[k + 3] * r[k + 4];
+        this.push(da, ba, ca, d);
+      } else if (outers === 3) {
+        const da = this.cut(d, a, plane);
+        const db = this.cut(d, b, plane);
+        const dc = this.cut(d, c, plane);
+        shares[this.waitingCount] = share * r[k] * r[k + 2] * r[k + 4];
+        this.push(da, db, dc, d);
+      } else {
+        const ca = this.cut(c, a, plane);
+        const cb = this.cut(c, b, plane);
+        shares[this.waitingCount] = share * r[k] * r[k + 2];
+        this.push(ca, cb, c, d);
+        if (corners === 3) continue;
+        const da = this.cut(d, a, plane);
+        const db = this.cut(d, b, plane);
+        shares[this.waitingCount] = share * r[k] * r[k + 3] * r[k + 6];
+        this.push(ca, db, cb, d);
+        shares[this.waitingCount] = share * r[k + 1] * r[k + 4] * r[k + 6];
+        this.push(da, db, ca, d);
+      }
     }
     this.share = total;
-    this.partCount = found;
     return total > 0;
   }
 }

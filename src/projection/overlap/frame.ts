@@ -11,8 +11,8 @@ export class Frame {
   readonly start = new Float64Array(3);
   /** From there to each other vertex; zero beyond the tile's dimension. */
   readonly edges = new Float64Array(9);
-  /** The gradients of the coordinates of those vertices, likewise. */
-  readonly gradients = new Float64Array(9);
+  /** The gradients of the coordinates of those vertices, likewise, then of the first one. */
+  readonly gradients = new Float64Array(12);
   /** The tile's box, from its first vertex: the lowest x, y, z, then the highest. */
   readonly box = new Float64Array(6);
   /** Coordinates this small are zero, which makes shared faces and edges exact. */
@@ -21,7 +21,7 @@ export class Frame {
 
   /** False for a flat tile. */
   set(tiling: Tiling, tile: number): boolean {
-    const { start, edges, box } = this;
+    const { start, edges, gradients, box } = this;
     const { vertices, simplices, corners } = tiling;
     this.tiling = tiling;
     this.tile = tile;
@@ -33,8 +33,10 @@ export class Frame {
       box[3 + axis] = Math.max(0, edges[axis], edges[3 + axis], edges[6 + axis]);
     }
     const measure = Math.abs(tiling.measures[tile]);
-    if (corners === 2) for (let axis = 0; axis < 3; axis++) this.gradients[axis] = edges[axis] / measure ** 2;
+    if (corners === 2) for (let axis = 0; axis < 3; axis++) gradients[axis] = edges[axis] / measure ** 2;
     else this.invert();
+    for (let axis = 0; axis < 3; axis++)
+      gradients[9 + axis] = -gradients[axis] - gradients[3 + axis] - gradients[6 + axis];
     const x = box[3] - box[0];
     const y = box[4] - box[1];
     const z = box[5] - box[2];

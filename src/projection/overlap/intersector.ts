@@ -21,6 +21,9 @@ export class Intersector {
   gap = 0.5;
   readonly clipper: Clipper;
   private readonly frame = new Frame();
+  /** The tile's first vertex, from the origin of the boxes, and how far it reaches beyond them. */
+  private readonly place = new Float64Array(3);
+  private reach = 0.5;
   private readonly facing: Facing | undefined;
   private readonly sources: Tiler;
   private readonly boxes: Boxes;
@@ -39,8 +42,13 @@ export class Intersector {
     this.count = 0;
     this.gap = 0;
     if (!frame.set(target, tile)) return;
+    const { origin } = this.boxes;
+    this.place[0] = target.x - origin[0] + frame.start[0];
+    this.place[1] = target.y - origin[1] + frame.start[1];
+    this.place[2] = target.z - origin[2] + frame.start[2];
+    this.reach = facing ? (this.maxDistance ?? REACH * target.size) : 0;
     for (let at = 0; at < candidates.length; at++) {
-      if (target.count > 1 && !this.isNear(candidates[at])) continue;
+      if (!this.isNear(candidates[at])) continue;
       const source = this.sources.tilingOf(candidates[at]);
       if (!clipper.load(source)) continue;
       for (let own = 0; own < source.count; own++) {
@@ -54,17 +62,29 @@ export class Intersector {
       if (this.measures[overlap] !== 0) this.gap = Math.max(this.gap, facing.gapOf(overlap));
   }
 
-  /** Whether a candidate of the target's cell is also one of this tile. */
+  /** Whether the box of a cell meets that of the tile, and lies beyond none of its sides. It spares cutting the cell. */
   private isNear(cell: number): boolean {
-    const { bounds, origin } = this.boxes;
-    const { tiling, start, box } = this.frame;
-    const reach = this.facing ? (this.maxDistance ?? REACH * tiling.size) : 0;
-    for (let axis = 0; axis < 3; axis++) {
-      const at = (axis === 0 ? tiling.x : axis === 1 ? tiling.y : tiling.z) - origin[axis] + start[axis];
-      if (bounds[6 * cell + axis] > at + box[3 + axis] + reach) return false;
-      if (bounds[6 * cell + 3 + axis] < at + box[axis] - reach) return false;
+    const { bounds } = this.boxes;
+    const { place: p, frame, reach } = this;
+    const { box, gradients: g } = frame;
+    const at = 6 * cell;
+    // biome-ignore format: a box
+    const x = (bounds[at] + bounds[at + 3]) / 2 - p[0], u = (bounds[at + 3] - bounds[at]) / 2 + reach,
+          y = (bounds[at + 1] + bounds[at + 4]) / 2 - p[1], v = (bounds[at + 4] - bounds[at + 1]) / 2 + reach,
+          z = (bounds[at + 2] + bounds[at + 5]) / 2 - p[2], w = (bounds[at + 5] - bounds[at + 2]) / 2 + reach;
+    let apart =
+      +(x - u > box[3]) |
+      +(y - v > box[4]) |
+      +(z - w > box[5]) |
+      +(x + u < box[0]) |
+      +(y + v < box[1]) |
+      +(z + w < box[2]);
+    for (let k = 0; k < 12; k += 3) {
+      const most =
+        g[k] * x + g[k + 1] * y + g[k + 2] * z + Math.abs(g[k]) * u + Math.abs(g[k + 1]) * v + Math.abs(g[k + 2]) * w;
+      apart |= +(most < (k === 9 ? -1 : 0));
     }
-    return true;
+    return apart === 0;
   }
 
   private addFacing(facing: Facing, source: Tiling, own: number): void {

@@ -198,6 +198,6 @@ describe("Gauss points", () => {
     const field = sampled(source, "gauss", noise, { rule: quadrature("tetrahedron", 2) });
     await expectKept(source, grid("hexa8", 2), field);
     const { report } = await projected(source, field, grid("hexa8", 2), { method });
-    expect(report.fallbacks).toEqual({ "rule-not-split": 6 * 18 });
+    expect(report.fallbacks).toEqual({ "rule-not-split": 6 * 12 });
   });
 });
