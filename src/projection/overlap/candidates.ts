@@ -1,6 +1,7 @@
 // The source cells whose boxes meet that of a target cell.
 import { sharedInt32, withRoom } from "../../model/arrays.ts";
 import type { Context } from "../../model/context.ts";
+import { sharedCopy } from "../../model/shared-copy.ts";
 import type { Geometry } from "../../model/types.ts";
 import { BoxSearch } from "../../search/box-search.ts";
 import { type Boxes, type BoxTree, buildTree, storeBox } from "../../search/box-tree.ts";
@@ -28,12 +29,6 @@ export interface Lie {
   flatAxis?: number;
   apart: boolean;
   maxDistance?: number;
-}
-
-function sharedCopy(cells: Int32Array): Int32Array {
-  const copy = sharedInt32(cells.length);
-  copy.set(cells);
-  return copy;
 }
 
 /** Grows each box by a distance, or else by its own reach. */

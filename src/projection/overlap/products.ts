@@ -25,7 +25,7 @@ export class Products {
   /** The target cell's functions. */
   readonly basis: Basis;
   readonly shares = new GaussShares();
-  /** The source sites that were met, and the measure of a cell of each. */
+  /** The source sites that were met. A site's scale is the measure of the cell that brought it. */
   count = 0;
   columns: Int32Array = new Int32Array(64);
   scales: Float64Array = new Float64Array(64);
@@ -82,6 +82,7 @@ export class Products {
     for (let overlap = 0, loaded = -1; overlap < count; overlap++) {
       if (measures[overlap] === 0) continue;
       const source = this.sources.tilingOf(cells[overlap]);
+      if (source.measure === 0) continue;
       if (source.cell !== loaded) {
         loaded = source.cell;
         this.admit(source);

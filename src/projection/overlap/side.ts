@@ -1,5 +1,6 @@
-import { lowerBound, sharedFloat64 } from "../../model/arrays.ts";
+import { lowerBound } from "../../model/arrays.ts";
 import { cellMeasures } from "../../model/measures.ts";
+import { sharedCopy } from "../../model/shared-copy.ts";
 import type { GaussRule, Geometry, Location } from "../../model/types.ts";
 import { integralWeights } from "../site-measures.ts";
 import { firstRows, type Sites } from "../sites.ts";
@@ -18,12 +19,6 @@ export interface Side {
   measures: Float64Array;
   /** For Gauss points: what each weighs in the integral. */
   weights?: Float64Array;
-}
-
-function sharedCopy(values: Float64Array): Float64Array {
-  const copy = sharedFloat64(values.length);
-  copy.set(values);
-  return copy;
 }
 
 export function sideOf(sites: Sites): Side {

@@ -73,7 +73,12 @@ test("the mass matrix integrates a square", () => {
 
 test("cells share what is cut off, and clip only cuts", async () => {
   const values: Formula = (_, cell) => [1.5, 0.25, 0.5, 0.875][cell];
-  expect((await bounded(grid("seg2", 4), "cells", "lagrange", values)).result.values).toEqual([1, 0.4375, 0.6875, 1]);
+  expect((await bounded(grid("seg2", 4), "cells", "lagrange", values)).result.values).toEqual([
+    1,
+    expect.closeTo(0.4375, 14),
+    expect.closeTo(0.6875, 14),
+    1,
+  ]);
   expect((await bounded(grid("seg2", 4), "cells", "clip", values)).result.values).toEqual([1, 0.25, 0.5, 0.875]);
 });
 

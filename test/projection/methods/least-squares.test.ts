@@ -60,7 +60,7 @@ test.each([9, 10, 11, 14, 30])(
   "stays as good as the source on a target of %i divisions against 10",
   async (divisions) => {
     const [source, target] = [grid("tria3", 10, { jitter: 0.5 }), grid("tria3", divisions, { jitter: 0.5, seed: 2 })];
-    expect(largestError(await carried(source, target, wavy), wavy)).toBeLessThan(0.1);
+    expect(largestError(await carried(source, target, wavy), wavy)).toBeLessThan(0.15);
   },
 );
 

@@ -109,22 +109,20 @@ describe("curved cells", () => {
   const bowed = ([x, y, z]: Point): Point => [x, y + (y === 1 ? 0.4 * x * (1 - x) : 0), z];
   const stirred = ([x, y, z]: Point): Point => [x + 0.3 * x * (1 - x) * Math.sin(3 * y + z), y, z];
 
-  // docs/conservation.md gives these shares.
   test.each([
     ["tria6", 1 / 16],
     ["quad8", 1 / 16],
     ["tetra10", 1 / 16],
-    ["penta15", 1 / 4],
-    ["hexa20", 1 / 4],
+    ["penta15", 1 / 8],
+    ["hexa20", 1 / 8],
   ])("the tiles of a %s miss at most %f of its bulge", async (kind, share) => {
     const target = grid(kind, 1, { map: bowed });
     const box = grid(simplexFor(kind), 1);
     const { totals } = (await carried(box, target, () => 1)).report;
     const tiled = totalMeasure(target) / (totalMeasure(target) - totals.uncoveredMeasure) - 1;
     const missed = 1 - tiled / (totalMeasure(target) - 1);
-    console.log(kind, missed);
     expect(missed).toBeGreaterThan(0);
-    expect(missed).toBeLessThan(1.1 * share);
+    expect(missed).toBeLessThan(1.001 * share);
   });
 
   test.each(["tria6", "quad9", "tetra10", "pyra13", "penta15", "hexa20"])(
@@ -135,7 +133,6 @@ describe("curved cells", () => {
       const value = await projected(curved, field, straight, { method: "conservative" });
       const amount = await projected(curved, field, straight, { method: "conservative", keep: "amount" });
       expect(value.report.totals).toMatchObject({ uncoveredMeasure: 0, untakenMeasure: 0 });
-      console.log(kind, await driftOf(curved, field, value));
       expect(await driftOf(curved, field, value)).toBeLessThan(1e-3);
       expect(await driftOf(curved, field, amount)).toBeLessThan(1e-12);
     },
