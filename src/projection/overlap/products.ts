@@ -13,6 +13,12 @@ import type { Tiling } from "./tiling.ts";
 /** Several times as many source cells as meet a target cell and the next few. */
 const KEPT_TILINGS = 2048;
 
+/**
+ * Curved and warped solids meet in hundreds of parts, on which no rule is exact. Those below this share of the
+ * target's cell are taken at their centres.
+ */
+const SMALL_PART = 1 / 50;
+
 export interface Sides {
   source: Side;
   target: Side;
@@ -127,9 +133,11 @@ export class Products {
     const { basis, sourceBasis, point } = this;
     const { vertices, parts, partShares, partCount, share } = this.intersector.clipper;
     const degree = basis.degree + Math.max(basis.degree, sourceBasis.degree);
-    this.rules[degree] ??= simplexRule(this.sides.dimension, degree);
-    const { points, weights } = this.rules[degree];
+    const rough = (!basis.polynomial && target.count > 1) || (!sourceBasis.polynomial && source.count > 1);
+    const small = rough && this.sides.dimension === 3 ? SMALL_PART * target.measure : 0;
     for (let part = 0; part < partCount; part++) {
+      const size = (partShares[part] * measure) / share;
+      const { points, weights } = this.ruleOfDegree(Math.abs(size) < small ? 1 : degree);
       // biome-ignore format: a simplex
       const a = STRIDE * parts[4 * part], b = STRIDE * parts[4 * part + 1],
             c = STRIDE * parts[4 * part + 2], d = STRIDE * parts[4 * part + 3];
@@ -143,9 +151,14 @@ export class Products {
         }
         basis.evaluate(target, tile, point, 0);
         sourceBasis.evaluate(source, own, point, 4);
-        this.addPoint((weights[at >> 2] * partShares[part] * measure) / share);
+        this.addPoint(weights[at >> 2] * size);
       }
     }
+  }
+
+  private ruleOfDegree(degree: number): SimplexRule {
+    this.rules[degree] ??= simplexRule(this.sides.dimension, degree);
+    return this.rules[degree];
   }
 
   private addPoint(weight: number): void {
