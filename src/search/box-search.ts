@@ -97,7 +97,7 @@ function meets(
   return b[at] <= x1 && b[at + 3] >= x0 && b[at + 1] <= y1 && b[at + 4] >= y0 && b[at + 2] <= z1 && b[at + 5] >= z0;
 }
 
-function squaredGap(bounds: Float32Array, at: number, x: number, y: number, z: number): number {
+export function squaredGap(bounds: Float32Array, at: number, x: number, y: number, z: number): number {
   const dx = positivePart(bounds[at] - x) + positivePart(x - bounds[at + 3]);
   const dy = positivePart(bounds[at + 1] - y) + positivePart(y - bounds[at + 4]);
   const dz = positivePart(bounds[at + 2] - z) + positivePart(z - bounds[at + 5]);

@@ -32,13 +32,13 @@ export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings
   const reachOf = (more: number): number => (1 + more * c1 ** (2 * beta)) ** (0.5 / beta) * (1 + 1e-12);
   const [reach, notableReach] = [reachOf(DECAY), reachOf(NOTABLE_DECAY)];
 
-  function fitWithin(d1: number): boolean {
+  /** `least` is the squared distance to the nearest place. */
+  function fitWithin(d1: number, least: number): boolean {
     near.gather(MOST_NEIGHBOURS, reach * d1);
     const { count, squares } = near;
     fit.resize(count);
     const { weights } = fit;
     const scale = 1 / (c1 * d1) ** 2;
-    const least = squares[near.nearest()];
     const first = decay(least * scale);
     let total = 0;
     for (let at = 0; at < count; at++) {
@@ -53,12 +53,13 @@ export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings
 
   return () => {
     const surrounded = shop.hull.surrounds();
+    const least = near.squares[near.nearest()];
     span.find();
     let d1 = span.radius;
-    let exact = fitWithin(d1);
+    let exact = fitWithin(d1, least);
     while (!exact && degree === 2 && near.count < FEW && d1 < MOST_WIDENING * span.radius) {
       d1 *= 2;
-      exact = fitWithin(d1);
+      exact = fitWithin(d1, least);
     }
     if (!exact) fallbacks["degree-dropped"]++;
     if (near.reach < notableReach * d1) fallbacks["reach-cut"]++;

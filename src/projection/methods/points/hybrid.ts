@@ -2,6 +2,7 @@
 import { Delaunay } from "./delaunay.ts";
 import { enterFrame } from "./frame.ts";
 import { addCorners } from "./interpolating.ts";
+import { type Triangulation, walkToTriangle } from "./triangle-walk.ts";
 import type { Weigher, Workshop } from "./weigher.ts";
 
 /** The simplex is sought this many tolerances inwards, where the point is on no face and well within the hull. */
@@ -9,7 +10,8 @@ const NUDGE = 200;
 /** The point itself is weighed if no coordinate of it is lower than this. */
 const BARELY_OUTSIDE = -1e-7;
 
-export function hybridWeigher(shop: Workshop): Weigher {
+/** A plane cloud comes with its triangles. In other dimensions each simplex is found on its own. */
+export function hybridWeigher(shop: Workshop, triangulation?: Triangulation): Weigher {
   const { places, hull, near } = shop;
   const { frame } = places;
   const { simplex, search } = hull;
@@ -24,7 +26,8 @@ export function hybridWeigher(shop: Workshop): Weigher {
       nudge[axis] = share * (interior[axis] - near.centre[axis] - search.shift[axis]);
       search.shift[axis] += nudge[axis];
     }
-    if (!delaunay.find()) shop.fallbacks["not-delaunay"]++;
+    const found = (triangulation && walkToTriangle(shop, triangulation)) || delaunay.find();
+    if (!found) shop.fallbacks["not-delaunay"]++;
     simplex.weigh(-nudge[0], -nudge[1], -nudge[2], weights);
     let holds = true;
     for (let corner = 0; corner < simplex.count; corner++) holds &&= weights[corner] >= BARELY_OUTSIDE;

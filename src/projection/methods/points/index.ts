@@ -7,7 +7,7 @@ import { sitePoints } from "../../sites.ts";
 import { rowCount, type Sparse, stackRows } from "../../sparse.ts";
 import { product } from "../../sparse-product.ts";
 import { pointsKernel, type Recipe } from "./kernel.ts";
-import { placesOf } from "./places.ts";
+import { type Places, placesOf } from "./places.ts";
 
 /** Rows over places become rows over the source's points. */
 function overPoints(matrix: Sparse, members: Sparse): Sparse {
@@ -17,11 +17,11 @@ function overPoints(matrix: Sparse, members: Sparse): Sparse {
   return matrix;
 }
 
-function onPoints(recipeFor: (settings: Settings) => Recipe): Method {
+function onPoints(recipeFor: (settings: Settings, places: Places) => Recipe | Promise<Recipe>): Method {
   return {
     async correspond(source, target, settings, context) {
-      const recipe = recipeFor(settings);
       const places = placesOf(sitePoints(source));
+      const recipe = await recipeFor(settings, places);
       const found = { status: sharedUint8(target.count), distances: sharedFloat64(target.count) };
       const maxDistance = (settings.maxDistance ?? Infinity) + places.frame.tolerance;
       const input = { recipe, places, targets: sitePoints(target), maxDistance, ...found };
@@ -37,7 +37,10 @@ function onPoints(recipeFor: (settings: Settings) => Recipe): Method {
 
 export const nearest = onPoints(() => ({ kind: "nearest" }));
 export const linear = onPoints(() => ({ kind: "linear" }));
-export const hybrid = onPoints(() => ({ kind: "hybrid" }));
+export const hybrid = onPoints(async (_settings, places) => ({
+  kind: "hybrid",
+  triangulation: places.frame.dimension === 2 ? (await import("./triangulation.ts")).triangulate(places) : undefined,
+}));
 
 export function cloud(degree: number): Method {
   return onPoints(({ beta = 0.75, c1 = Math.sqrt(0.2) }) => {

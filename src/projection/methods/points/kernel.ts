@@ -9,9 +9,13 @@ import { linearWeigher, nearestWeigher } from "./interpolating.ts";
 import { Neighbourhood } from "./neighbourhood.ts";
 import type { Places } from "./places.ts";
 import { NEAR } from "./span.ts";
+import type { Triangulation } from "./triangle-walk.ts";
 import type { Fallbacks, Weigher, Workshop } from "./weigher.ts";
 
-export type Recipe = { kind: "nearest" | "linear" | "hybrid" } | ({ kind: "cloud" } & CloudSettings);
+export type Recipe =
+  | { kind: "nearest" | "linear" }
+  | { kind: "hybrid"; triangulation?: Triangulation }
+  | ({ kind: "cloud" } & CloudSettings);
 
 interface PointsInput extends Whereabouts {
   recipe: Recipe;
@@ -23,7 +27,8 @@ interface PointsInput extends Whereabouts {
 function weigherFor(recipe: Recipe, shop: Workshop): Weigher {
   if (shop.places.frame.dimension === 0) return nearestWeigher(shop);
   if (recipe.kind === "cloud") return cloudWeigher(shop, recipe);
-  return { nearest: nearestWeigher, linear: linearWeigher, hybrid: hybridWeigher }[recipe.kind](shop);
+  if (recipe.kind === "hybrid") return hybridWeigher(shop, recipe.triangulation);
+  return recipe.kind === "linear" ? linearWeigher(shop) : nearestWeigher(shop);
 }
 
 function distanceBetween(points: Float64Array, point: number, others: Float64Array, other: number): number {

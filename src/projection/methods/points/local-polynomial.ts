@@ -1,4 +1,5 @@
-import { EigenvalueDecomposition } from "ml-matrix";
+import { createRequire } from "node:module";
+import { once } from "../../../model/mesh.ts";
 import type { Frame } from "./frame.ts";
 import type { Neighbourhood } from "./neighbourhood.ts";
 import type { OrthogonalFit } from "./orthogonal-fit.ts";
@@ -10,6 +11,8 @@ const THIN = 0.15;
 /** A product of two linear terms, each of unit spread, is undetermined if less than this is left of it. */
 const LEAST_CURVATURE = 1e-7;
 const SPACE_AXES = Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
+/** Most clouds never need it, and a kernel cannot wait for an import. */
+const matrices = once((): typeof import("ml-matrix") => createRequire(import.meta.url)("ml-matrix"));
 
 /** Chooses the terms of a polynomial that a neighbourhood determines at its centre, and adds them to a fit. */
 export class LocalPolynomial {
@@ -37,7 +40,7 @@ export class LocalPolynomial {
     const { fit, frame } = this;
     for (let axis = 0; axis < frame.dimension; axis++) {
       const spread = this.trySlope(SPACE_AXES, axis);
-      if (!(spread > frame.tolerance && fit.gain(spread) <= MOST_GAIN)) return false;
+      if (!(spread > frame.tolerance && !fit.magnifies(spread, MOST_GAIN))) return false;
       fit.accept(spread);
     }
     return true;
@@ -52,7 +55,7 @@ export class LocalPolynomial {
     for (let axis = 0, widest = 0; axis < frame.dimension; axis++) {
       const spread = this.trySlope(this.axes, axis);
       widest = Math.max(widest, spread);
-      if (spread > frame.tolerance && (spread > THIN * widest || fit.gain(spread) <= MOST_GAIN)) fit.accept(spread);
+      if (spread > frame.tolerance && (spread > THIN * widest || !fit.magnifies(spread, MOST_GAIN))) fit.accept(spread);
       else exact &&= Math.abs(fit.terms[fit.size][fit.count]) <= frame.thickness;
     }
     return exact;
@@ -69,7 +72,7 @@ export class LocalPolynomial {
         const b = terms[second];
         for (let at = 0; at <= count; at++) trial[at] = a[at] * b[at];
         const spread = fit.reduce();
-        if (spread > LEAST_CURVATURE && fit.gain(spread) <= MOST_GAIN) fit.accept(spread);
+        if (spread > LEAST_CURVATURE && !fit.magnifies(spread, MOST_GAIN)) fit.accept(spread);
         else exact &&= Math.abs(trial[count]) <= 10 * LEAST_CURVATURE;
       }
     }
@@ -105,7 +108,7 @@ export class LocalPolynomial {
       return sum;
     };
     const matrix = axes.map((a) => axes.map((b) => covariance(a, b)));
-    const { eigenvectorMatrix } = new EigenvalueDecomposition(matrix, { assumeSymmetric: true });
+    const { eigenvectorMatrix } = new (matrices().EigenvalueDecomposition)(matrix, { assumeSymmetric: true });
     for (const axis of axes) this.axes.set(eigenvectorMatrix.getColumn(axes.length - 1 - axis), 3 * axis);
   }
 }

@@ -1,5 +1,6 @@
 import { withRoom } from "../../../model/arrays.ts";
-import { BoxSearch, type Visitor } from "../../../search/box-search.ts";
+import { squaredGap } from "../../../search/box-search.ts";
+import { type BoxTree, MAX_DEPTH } from "../../../search/box-tree.ts";
 import { comparePoints, type PointTree } from "../../../search/nearest-points.ts";
 
 /** No value draws on more places than this, ties apart. */
@@ -25,8 +26,8 @@ function valueOfRank(values: Float64Array, count: number, rank: number): number 
   return values[rank];
 }
 
-/** The places around a centre, in no order, which lets there be many. */
-export class Neighbourhood implements Visitor {
+/** The places around a centre, in no order, which lets there be hundreds. It reads whole leaves of the tree. */
+export class Neighbourhood {
   readonly centre = new Float64Array(3);
   count = 0;
   places: Int32Array = new Int32Array(64);
@@ -36,14 +37,16 @@ export class Neighbourhood implements Visitor {
   /** How far the last search went. */
   reach = 0.5;
   private readonly points: Float64Array;
-  private readonly search: BoxSearch;
+  private readonly tree: BoxTree;
+  private readonly stack = new Int32Array(MAX_DEPTH);
+  private readonly gaps = new Float64Array(MAX_DEPTH);
   private spare: Float64Array = new Float64Array(64);
   private most = 0;
   private trimAt = 0;
 
   constructor({ points, tree }: PointTree) {
     this.points = points;
-    this.search = new BoxSearch(tree);
+    this.tree = tree;
   }
 
   /** Gathers the `most` nearest places within a reach, and those that are as near as the last of them. */
@@ -52,8 +55,8 @@ export class Neighbourhood implements Visitor {
     this.count = 0;
     this.most = most;
     this.reach = reach;
-    this.makeRoom(2 * most);
-    this.search.around(centre, this);
+    this.trimAt = 2 * most;
+    this.search();
     if (this.count > most) this.trim();
     const { places, offsets, count } = this;
     for (let at = 0; at < count; at++) {
@@ -61,18 +64,6 @@ export class Neighbourhood implements Visitor {
       offsets[3 * at + 1] = points[3 * places[at] + 1] - centre[1];
       offsets[3 * at + 2] = points[3 * places[at] + 2] - centre[2];
     }
-  }
-
-  visit(place: number): void {
-    const { points, centre } = this;
-    const x = points[3 * place] - centre[0];
-    const y = points[3 * place + 1] - centre[1];
-    const z = points[3 * place + 2] - centre[2];
-    const square = x * x + y * y + z * z;
-    if (square > this.reach * this.reach) return;
-    this.places[this.count] = place;
-    this.squares[this.count++] = square;
-    if (this.count === this.trimAt) this.trim();
   }
 
   /** Whether one neighbour is nearer than another, or as near and first by x, y and z. Any is before −1. */
@@ -87,6 +78,57 @@ export class Neighbourhood implements Visitor {
     return best;
   }
 
+  private search(): void {
+    const { stack, gaps } = this;
+    const { links } = this.tree;
+    stack[0] = gaps[0] = 0;
+    for (let waiting = 1; waiting > 0; ) {
+      const node = stack[--waiting];
+      if (gaps[waiting] > this.reach * this.reach) continue;
+      if (links[2 * node + 1] >= 0) {
+        this.readLeaf(links[2 * node], links[2 * node + 1]);
+        continue;
+      }
+      const firstGap = this.squaredGap(node + 1);
+      const secondGap = this.squaredGap(links[2 * node]);
+      const first = waiting + +(firstGap <= secondGap);
+      const second = 2 * waiting + 1 - first;
+      stack[first] = node + 1;
+      gaps[first] = firstGap;
+      stack[second] = links[2 * node];
+      gaps[second] = secondGap;
+      waiting += 2;
+    }
+  }
+
+  private squaredGap(node: number): number {
+    const { nodeBounds, boxes } = this.tree;
+    const { centre } = this;
+    const { origin } = boxes;
+    return squaredGap(nodeBounds, 6 * node, centre[0] - origin[0], centre[1] - origin[1], centre[2] - origin[2]);
+  }
+
+  /** Without a branch on the distance, which would be mispredicted half the time. */
+  private readLeaf(start: number, end: number): void {
+    if (this.count + end - start > this.places.length) this.makeRoom(this.count + end - start);
+    const { points, centre, places, squares } = this;
+    const { items } = this.tree;
+    const limit = this.reach * this.reach;
+    let { count } = this;
+    for (let at = start; at < end; at++) {
+      const place = items[at];
+      const x = points[3 * place] - centre[0];
+      const y = points[3 * place + 1] - centre[1];
+      const z = points[3 * place + 2] - centre[2];
+      const square = x * x + y * y + z * z;
+      places[count] = place;
+      squares[count] = square;
+      count += +(square <= limit);
+    }
+    this.count = count;
+    if (count >= this.trimAt) this.trim();
+  }
+
   private trim(): void {
     const { places, squares, spare, count } = this;
     for (let at = 0; at < count; at++) spare[at] = squares[at];
@@ -98,12 +140,10 @@ export class Neighbourhood implements Visitor {
       squares[this.count++] = squares[at];
     }
     this.reach = Math.sqrt(last) * (1 + 1e-12);
-    this.makeRoom(Math.ceil(1.5 * this.count));
+    this.trimAt = 1.5 * this.count;
   }
 
   private makeRoom(count: number): void {
-    this.trimAt = count;
-    if (count <= this.places.length) return;
     this.places = withRoom(this.places, count);
     this.squares = withRoom(this.squares, count);
     this.spare = withRoom(this.spare, count);

@@ -1,7 +1,7 @@
 import { withRoom } from "../../../model/arrays.ts";
 
-/** A polynomial of degree 2 in space has ten terms, and one more is needed to try a term in. */
-const MOST_TERMS = 11;
+/** Those of a polynomial of degree 2 in space. */
+const MOST_TERMS = 10;
 /** A term that loses more than this share of its square is made orthogonal a second time. */
 const CANCELLED = 1e-4;
 
@@ -18,7 +18,7 @@ export class OrthogonalFit {
   size = 0;
   /** What each sample's value counts for in the fit's value at the point. */
   row: Float64Array = new Float64Array(0);
-  private readonly defects = new Float64Array(MOST_TERMS);
+  private dropped: Float64Array = new Float64Array(0);
 
   /** Makes room for so many samples. Their weights are then to be written. */
   resize(count: number): void {
@@ -26,6 +26,7 @@ export class OrthogonalFit {
     if (count < this.row.length) return;
     this.weights = withRoom(this.weights, count + 1);
     this.row = withRoom(this.row, count + 1);
+    this.dropped = withRoom(this.dropped, count + 1);
     for (let term = 0; term < MOST_TERMS; term++) this.terms[term] = withRoom(this.terms[term], count + 1);
   }
 
@@ -39,28 +40,30 @@ export class OrthogonalFit {
 
   /** Takes from the term on trial what the others explain, and returns the root mean square of what is left. */
   reduce(): number {
-    const { terms, count, size } = this;
+    const { terms, weights, count, size } = this;
     const trial = terms[size];
     for (let pass = 0; ; pass++) {
       let removed = 0;
       for (let term = 0; term < size; term++) {
         const known = terms[term];
-        const share = this.product(trial, known);
+        const share = sumOfProducts(weights, trial, known, count);
         for (let at = 0; at <= count; at++) trial[at] -= share * known[at];
         removed += share * share;
       }
-      const left = this.product(trial, trial);
+      const left = sumOfProducts(weights, trial, trial, count);
       if (pass > 0 || left > CANCELLED * removed) return Math.sqrt(left);
     }
   }
 
-  /** By how much the reduced term on trial would magnify noise in the samples, at most. */
-  gain(spread: number): number {
+  /** Whether the reduced term on trial would magnify noise in the samples by more than a factor. */
+  magnifies(spread: number, factor: number): boolean {
     const { weights, count } = this;
     const trial = this.terms[this.size];
+    const bound = Math.abs(trial[count]) / spread;
+    if (bound <= factor) return false;
     let sum = 0;
     for (let at = 0; at < count; at++) sum += weights[at] * Math.abs(trial[at]);
-    return (sum * Math.abs(trial[count])) / (spread * spread);
+    return bound * sum > factor * spread;
   }
 
   /** Adds the reduced term on trial to the fit. */
@@ -78,23 +81,28 @@ export class OrthogonalFit {
 
   /** Zeroes the row's entries below a size, and has the others make up for them, so that each term stays exact. */
   prune(least: number): void {
-    const { terms, weights, row, defects, count, size } = this;
-    defects.fill(0);
+    const { terms, weights, row, dropped, count, size } = this;
     for (let at = 0; at < count; at++) {
-      if (Math.abs(row[at]) >= least) continue;
-      for (let term = 0; term < size; term++) defects[term] += row[at] * terms[term][at];
-      row[at] = 0;
+      const kept = +(Math.abs(row[at]) >= least);
+      dropped[at] = (1 - kept) * row[at];
+      row[at] *= kept;
+      weights[at] *= kept;
     }
     for (let term = 0; term < size; term++) {
       const values = terms[term];
-      for (let at = 0; at < count; at++) if (row[at] !== 0) row[at] += defects[term] * weights[at] * values[at];
+      const defect = sumOfProducts(dropped, values, terms[0], count);
+      for (let at = 0; at < count; at++) row[at] += defect * weights[at] * values[at];
     }
   }
+}
 
-  private product(a: Float64Array, b: Float64Array): number {
-    const { weights, count } = this;
-    let sum = 0;
-    for (let at = 0; at < count; at++) sum += weights[at] * a[at] * b[at];
-    return sum;
+/** In two sums, so that neither addition waits for the other. */
+function sumOfProducts(a: Float64Array, b: Float64Array, c: Float64Array, count: number): number {
+  let even = count % 2 ? a[count - 1] * b[count - 1] * c[count - 1] : 0;
+  let odd = 0;
+  for (let at = 1; at < count; at += 2) {
+    even += a[at - 1] * b[at - 1] * c[at - 1];
+    odd += a[at] * b[at] * c[at];
   }
+  return even + odd;
 }
