@@ -1,6 +1,8 @@
 import { AffineClosest, leastSquaresStep } from "./affine-closest.ts";
 import { CellMap } from "./cell-map.ts";
+import { CornerMap, isPlainSimplex } from "./corner-map.ts";
 import type { CellType } from "./types.ts";
+import { greatest, least } from "./vectors.ts";
 
 /** How far beyond its reference cell a point may be and still count as on its border. */
 const BORDER = 1e-10;
@@ -10,36 +12,120 @@ const LAST_STEP = 1e-11;
 const NEAR_APEX = 0.9;
 const MAX_ITERATIONS = 60;
 
-/** Finds the reference coordinates of a point in the true, curved geometry of one cell at a time. */
-export class InverseMap extends CellMap {
+/** Finds the reference coordinates of points in the true, curved geometry of one cell at a time. */
+export class InverseMap {
+  /** The answer: r, s and t. */
+  readonly at: Float64Array;
   /** From the point to the image of `at`. */
   distance = 0.5;
   /** How far `at` is inside the reference cell: the least of its bounds. */
   depth = 0.5;
+  readonly dimension: number;
+  private readonly map: CellMap;
+  private readonly corners: CornerMap | undefined;
+  private readonly linearised: AffineClosest;
+  private readonly isPyramid: boolean;
   private readonly step = new Float64Array(3);
   private readonly before = new Float64Array(3);
-  private readonly linearised: AffineClosest;
+  /** The cell's first node, and the point as seen from it. */
+  private readonly origin = new Float64Array(3);
+  private readonly aim = new Float64Array(3);
+  private coordinates: Float64Array = new Float64Array(0);
+  private nodes: Int32Array = new Int32Array(0);
+  private start = 0;
+  private loaded = false;
 
   constructor(type: CellType) {
-    super(type);
+    this.map = new CellMap(type);
+    this.at = this.map.at;
+    this.dimension = type.dimension;
+    this.corners = isPlainSimplex(type) ? new CornerMap(type) : undefined;
     this.linearised = new AffineClosest(type.shape);
+    this.isPyramid = type.shape === "pyramid";
+  }
+
+  /** Takes up the cell whose nodes start at `nodes[start]`. */
+  enter(coordinates: Float64Array, nodes: Int32Array, start: number): void {
+    if (this.nodes !== nodes) this.nodes = nodes;
+    if (this.coordinates !== coordinates) this.coordinates = coordinates;
+    this.start = start;
+    this.loaded = false;
+    this.corners?.load(coordinates, nodes, start);
   }
 
   /**
    * Whether the point is in the cell or, for a surface or a curve, has its foot on it. It gives up early, and may so
    * miss a point in a badly distorted cell; `closest` does not.
    */
-  invert(): boolean {
-    const { at, step, dimension } = this;
+  holds(point: Float64Array): boolean {
+    const { at, corners } = this;
+    if (!corners) {
+      this.restart();
+      return this.iterate(point);
+    }
+    corners.solve(point);
+    const straight = corners.bulge === 0;
+    if (straight ? !(corners.depth >= -BORDER) : corners.isBeyondSide(corners.bulge * corners.bulge)) return false;
+    at[0] = corners.shares[1];
+    at[1] = corners.shares[2];
+    at[2] = corners.shares[3];
+    this.depth = corners.depth;
+    this.distance = corners.height;
+    return straight || this.iterate(point);
+  }
+
+  /**
+   * Finds the cell's point that is closest, by Gauss–Newton steps that never leave the reference cell.
+   * It may give up, with an infinite distance, where that point is farther than `reach`.
+   */
+  closest(point: Float64Array, reach = Infinity): void {
+    const { at, before, linearised, map } = this;
+    this.distance = Infinity;
+    if (this.isOutOfReach(point, reach)) return;
+    this.aimAt(point);
     this.restart();
+    this.measureDistance();
+    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
+      const allowed = this.distance * (1 + 1e-14);
+      linearised.solve(map.frame, at);
+      let moved = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        before[axis] = at[axis];
+        at[axis] = linearised.at[axis];
+        moved = greatest(moved, Math.abs(at[axis] - before[axis]));
+      }
+      this.measureDistance();
+      // Far from a curved cell, a full step overshoots.
+      for (; this.distance > allowed && moved > LAST_STEP && !map.affine; moved /= 2) {
+        for (let axis = 0; axis < 3; axis++) at[axis] = (at[axis] + before[axis]) / 2;
+        this.measureDistance();
+      }
+      if (map.affine || !(moved > LAST_STEP)) break;
+    }
+    this.measureDepth();
+  }
+
+  private isOutOfReach(point: Float64Array, reach: number): boolean {
+    const { corners } = this;
+    if (!corners) return false;
+    corners.solve(point);
+    const allowed = (reach + corners.bulge) * (1 + 1e-9);
+    const sideways = allowed * allowed - corners.height * corners.height;
+    return sideways < 0 || corners.isBeyondSide(sideways);
+  }
+
+  /** Newton's method, from `at`. */
+  private iterate(point: Float64Array): boolean {
+    const { at, step, dimension } = this;
+    this.aimAt(point);
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       this.evaluate();
-      leastSquaresStep(this.frame, dimension, step);
+      leastSquaresStep(this.map.frame, dimension, step);
       at[0] += step[0];
       at[1] += step[1];
       at[2] += step[2];
-      if (at[2] > NEAR_APEX && this.type.shape === "pyramid") return this.holdsNearApex();
-      const moved = this.affine ? 0 : Math.max(Math.abs(step[0]), Math.abs(step[1]), Math.abs(step[2]));
+      if (this.isPyramid && at[2] > NEAR_APEX) return this.holdsNearApex(point);
+      const moved = greatest(greatest(Math.abs(step[0]), Math.abs(step[1])), Math.abs(step[2]));
       this.measureDepth();
       // The next steps add up to less than this one, unless the cell is nearly folded.
       if (!(this.depth >= -BORDER - moved)) return false;
@@ -52,59 +138,57 @@ export class InverseMap extends CellMap {
     return false;
   }
 
-  /** Finds the cell's point that is closest, by Gauss–Newton steps that never leave the reference cell. */
-  closest(): void {
-    const { at, before, linearised } = this;
-    this.restart();
-    this.measureDistance();
-    for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-      const allowed = this.distance * (1 + 1e-14);
-      linearised.solve(this.frame, at);
-      let moved = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        before[axis] = at[axis];
-        at[axis] = linearised.at[axis];
-        moved = Math.max(moved, Math.abs(at[axis] - before[axis]));
-      }
-      this.measureDistance();
-      // Far from a curved cell, a full step overshoots.
-      for (; this.distance > allowed && moved > LAST_STEP && !this.affine; moved /= 2) {
-        for (let axis = 0; axis < 3; axis++) at[axis] = (at[axis] + before[axis]) / 2;
-        this.measureDistance();
-      }
-      if (this.affine || !(moved > LAST_STEP)) break;
-    }
-    this.measureDepth();
-  }
-
   /** A pyramid's map is singular all over the plane of its apex, which free steps would cross. */
-  private holdsNearApex(): boolean {
-    const { frame } = this;
-    this.closest();
+  private holdsNearApex(point: Float64Array): boolean {
+    const { frame } = this.map;
+    this.closest(point);
     const height = Math.abs(frame[9]) + Math.abs(frame[10]) + Math.abs(frame[11]);
     if (!(this.distance <= BORDER * height)) return false;
     this.distance = 0;
     return true;
   }
 
+  private aimAt(point: Float64Array): void {
+    const { origin, aim, coordinates, nodes, start } = this;
+    if (!this.loaded) {
+      for (let axis = 0; axis < 3; axis++) origin[axis] = coordinates[3 * nodes[start] + axis];
+      this.map.load(coordinates, nodes, start, origin);
+      this.loaded = true;
+    }
+    aim[0] = point[0] - origin[0];
+    aim[1] = point[1] - origin[1];
+    aim[2] = point[2] - origin[2];
+  }
+
+  /** The map at `at`, with its image as seen from the point. */
+  private evaluate(): void {
+    const { map, aim } = this;
+    map.evaluate();
+    map.frame[0] -= aim[0];
+    map.frame[1] -= aim[1];
+    map.frame[2] -= aim[2];
+  }
+
   private restart(): void {
-    this.at[0] = this.centre[0];
-    this.at[1] = this.centre[1];
-    this.at[2] = this.centre[2];
+    const { at } = this;
+    const { centre } = this.map;
+    at[0] = centre[0];
+    at[1] = centre[1];
+    at[2] = centre[2];
   }
 
   private measureDistance(): void {
-    const { frame } = this;
+    const { frame } = this.map;
     this.evaluate();
     this.distance = Math.sqrt(frame[0] * frame[0] + frame[1] * frame[1] + frame[2] * frame[2]);
   }
 
   private measureDepth(): void {
-    const { at, bounds } = this;
+    const { at } = this;
+    const { bounds } = this.map;
     let depth = 1;
     for (let k = 0; k < bounds.length; k += 4) {
-      const value = bounds[k] + bounds[k + 1] * at[0] + bounds[k + 2] * at[1] + bounds[k + 3] * at[2];
-      if (!(value >= depth)) depth = value;
+      depth = least(depth, bounds[k] + bounds[k + 1] * at[0] + bounds[k + 2] * at[1] + bounds[k + 3] * at[2]);
     }
     this.depth = depth;
   }

@@ -4,10 +4,13 @@ import { serve } from "../parallel/serve.ts";
 import { interpolationKernel } from "../projection/interpolation.ts";
 import { boxKernel } from "../search/cell-boxes.ts";
 import { locateKernel } from "../search/locate.ts";
+import { nearKernel, sweepKernel } from "../search/sweep.ts";
 
 if (parentPort) {
   serve(parentPort, {
     boxes: () => boxKernel,
+    sweep: () => sweepKernel,
+    near: () => nearKernel,
     locate: () => locateKernel,
     interpolation: () => interpolationKernel,
     points: async () => (await import("../projection/methods/points/kernel.ts")).pointsKernel,

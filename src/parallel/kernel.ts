@@ -8,7 +8,7 @@ export interface Kernel<Input, Output = void> {
   /** What the progress bar calls it. */
   task: string;
   /** How many items make a range: a few milliseconds of work. */
-  rangeSize: number;
+  rangeSize: number | ((input: Input) => number);
   /** Called once in each thread that takes part. */
   prepare(input: Input): (start: number, end: number) => Output;
 }
@@ -19,6 +19,7 @@ export interface Assignment {
   kernel: string;
   input: unknown;
   count: number;
+  size: number;
   next: Int32Array;
 }
 
@@ -26,10 +27,7 @@ export interface Assignment {
 export type Answer = { id: number } & ({ range: number; output: unknown } | { error: unknown });
 
 /** Takes the next range that no thread has taken; undefined when none is left. */
-export function claimRange(
-  { next, count }: Assignment,
-  size: number,
-): [range: number, start: number, end: number] | undefined {
+export function claimRange({ next, count, size }: Assignment): [range: number, start: number, end: number] | undefined {
   const range = Atomics.add(next, 0, 1);
   return range * size < count ? [range, range * size, Math.min(count, (range + 1) * size)] : undefined;
 }

@@ -56,9 +56,10 @@ export async function runKernel<Input, Output>(
   count: number,
   context: Context,
 ): Promise<Output[]> {
-  const ranges = Math.ceil(count / kernel.rangeSize);
+  const size = typeof kernel.rangeSize === "number" ? kernel.rangeSize : kernel.rangeSize(input);
+  const ranges = Math.ceil(count / size);
   const next = new Int32Array(new SharedArrayBuffer(4));
-  const assignment: Assignment = { id: ++lastId, kernel: kernel.name, input, count, next };
+  const assignment: Assignment = { id: ++lastId, kernel: kernel.name, input, count, size, next };
   const outputs = new Array<Output>(ranges);
   let done = 0;
   let failure: { error: unknown } | undefined;
@@ -80,11 +81,7 @@ export async function runKernel<Input, Output>(
     }
     const work = kernel.prepare(input);
     let breathed = performance.now();
-    for (
-      let claim = claimRange(assignment, kernel.rangeSize);
-      claim && !failure;
-      claim = claimRange(assignment, kernel.rangeSize)
-    ) {
+    for (let claim = claimRange(assignment); claim && !failure; claim = claimRange(assignment)) {
       record({ id: assignment.id, range: claim[0], output: work(claim[1], claim[2]) });
       context.progress?.({ task: kernel.task, done: claim[2], total: count });
       if (performance.now() - breathed > BREATH_MS) {

@@ -11,11 +11,7 @@ export function serve(port: MessagePort, kernels: Record<string, () => AnyKernel
     try {
       const kernel = await kernels[assignment.kernel]();
       const work = kernel.prepare(assignment.input as never);
-      for (
-        let claim = claimRange(assignment, kernel.rangeSize);
-        claim;
-        claim = claimRange(assignment, kernel.rangeSize)
-      ) {
+      for (let claim = claimRange(assignment); claim; claim = claimRange(assignment)) {
         answer({ id, range: claim[0], output: work(claim[1], claim[2]) });
       }
     } catch (error) {

@@ -94,7 +94,16 @@ function meets(
   y1: number,
   z1: number,
 ): boolean {
-  return b[at] <= x1 && b[at + 3] >= x0 && b[at + 1] <= y1 && b[at + 4] >= y0 && b[at + 2] <= z1 && b[at + 5] >= z0;
+  // One branch to mispredict, rather than six.
+  return (
+    (+(b[at] <= x1) &
+      +(b[at + 3] >= x0) &
+      +(b[at + 1] <= y1) &
+      +(b[at + 4] >= y0) &
+      +(b[at + 2] <= z1) &
+      +(b[at + 5] >= z0)) !==
+    0
+  );
 }
 
 export function squaredGap(bounds: Float32Array, at: number, x: number, y: number, z: number): number {

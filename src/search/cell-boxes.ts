@@ -1,7 +1,8 @@
 import { quadrature } from "../cells/quadrature.ts";
 import { linearType, tabulate } from "../cells/shape-functions.ts";
 import type { CellType } from "../cells/types.ts";
-import { sharedFloat32 } from "../model/arrays.ts";
+import { greatest, least } from "../cells/vectors.ts";
+import { lowerBound, sharedFloat32 } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
 import { blockOf, blockStarts, boundsOf, cellCount, diagonalOf, isFixed, nodesStart, typeOf } from "../model/mesh.ts";
 import type { Block, FixedBlock, Geometry } from "../model/types.ts";
@@ -18,8 +19,10 @@ export interface CellBoxes extends Boxes {
 /** How a curved cell departs from the straight one on its corners: by at most `gain` times what any node does. */
 interface Bulge {
   gain: number;
-  /** Where each node would be in the straight cell, as [node][corner]. */
-  blend: Float64Array;
+  /** Where each further node would be in the straight cell: a row of shares of the corners. */
+  starts: Int32Array;
+  corners: Int32Array;
+  shares: Float64Array;
 }
 
 function bulgeOf(type: CellType): Bulge {
@@ -32,37 +35,43 @@ function bulgeOf(type: CellType): Bulge {
       further.reduce((sum, value) => sum + Math.abs(value), 0),
     );
   }
-  // The sample may miss the peak by a little.
-  return { gain: 1.15 * gain, blend: tabulate(linearType(type), type.nodes).values };
+  const blend = tabulate(linearType(type), type.nodes.subarray(3 * type.cornerCount)).values;
+  const places = Int32Array.from(blend.keys()).filter((place) => Math.abs(blend[place]) > 1e-12);
+  const firstOf = (_: unknown, row: number): number => lowerBound(places, row * type.cornerCount);
+  return {
+    // The sample may miss the peak by a little.
+    gain: 1.15 * gain,
+    starts: Int32Array.from({ length: type.nodesPerCell - type.cornerCount + 1 }, firstOf),
+    corners: places.map((place) => place % type.cornerCount),
+    shares: Float64Array.from(places, (place) => blend[place]),
+  };
 }
 
 function growByBulge(
   coordinates: Float64Array,
   block: FixedBlock,
   cell: number,
-  { gain, blend }: Bulge,
+  { gain, starts, corners, shares }: Bulge,
   box: Float64Array,
 ): void {
   const { nodes, nodesPerCell } = block;
-  const corners = blend.length / nodesPerCell;
   const first = cell * nodesPerCell;
   // biome-ignore format: a vector
   let mostX = 0, mostY = 0, mostZ = 0;
-  for (let node = corners; node < nodesPerCell; node++) {
-    const own = 3 * nodes[first + node];
+  for (let row = 0, rows = starts.length - 1; row < rows; row++) {
+    const own = 3 * nodes[first + nodesPerCell - rows + row];
     // biome-ignore format: a vector
     let x = 0, y = 0, z = 0;
-    for (let corner = 0; corner < corners; corner++) {
-      const share = blend[node * corners + corner];
-      if (share === 0) continue;
-      const at = 3 * nodes[first + corner];
+    for (let entry = starts[row]; entry < starts[row + 1]; entry++) {
+      const share = shares[entry];
+      const at = 3 * nodes[first + corners[entry]];
       x += share * (coordinates[at] - coordinates[own]);
       y += share * (coordinates[at + 1] - coordinates[own + 1]);
       z += share * (coordinates[at + 2] - coordinates[own + 2]);
     }
-    mostX = Math.max(mostX, Math.abs(x));
-    mostY = Math.max(mostY, Math.abs(y));
-    mostZ = Math.max(mostZ, Math.abs(z));
+    mostX = greatest(mostX, Math.abs(x));
+    mostY = greatest(mostY, Math.abs(y));
+    mostZ = greatest(mostZ, Math.abs(z));
   }
   box[0] -= gain * mostX;
   box[1] -= gain * mostY;
@@ -89,17 +98,28 @@ function blockBoxer(
     for (let cell = start; cell < end; cell++) {
       const first = type ? cell * type.nodesPerCell : nodesStart(block, cell);
       const last = type ? first + type.cornerCount : nodesStart(block, cell + 1);
-      for (let axis = 0; axis < 3; axis++) {
-        let low = coordinates[3 * nodes[first] + axis];
-        let high = low;
-        for (let at = first + 1; at < last; at++) {
-          const x = coordinates[3 * nodes[at] + axis];
-          if (x < low) low = x;
-          if (x > high) high = x;
-        }
-        box[axis] = low - origin[axis] - tolerance;
-        box[3 + axis] = high - origin[axis] + tolerance;
+      // biome-ignore format: a box
+      let x0 = coordinates[3 * nodes[first]] - origin[0], x1 = x0,
+        y0 = coordinates[3 * nodes[first] + 1] - origin[1], y1 = y0,
+        z0 = coordinates[3 * nodes[first] + 2] - origin[2], z1 = z0;
+      for (let at = first + 1; at < last; at++) {
+        const from = 3 * nodes[at];
+        const x = coordinates[from] - origin[0];
+        const y = coordinates[from + 1] - origin[1];
+        const z = coordinates[from + 2] - origin[2];
+        x0 = least(x0, x);
+        x1 = greatest(x1, x);
+        y0 = least(y0, y);
+        y1 = greatest(y1, y);
+        z0 = least(z0, z);
+        z1 = greatest(z1, z);
       }
+      box[0] = x0 - tolerance;
+      box[1] = y0 - tolerance;
+      box[2] = z0 - tolerance;
+      box[3] = x1 + tolerance;
+      box[4] = y1 + tolerance;
+      box[5] = z1 + tolerance;
       if (bulge) growByBulge(coordinates, block as FixedBlock, cell, bulge, box);
       storeBox(bounds, firstCell + cell, box);
     }

@@ -1,44 +1,18 @@
-import { sharedFloat64, sharedInt32, sharedUint8 } from "../model/arrays.ts";
+import { indicesOf, sharedInt32, sharedUint8, takeRows } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
-import { boundsOf, diagonalOf, isFixed } from "../model/mesh.ts";
+import { blockOf, blockStarts, boundsOf, dimensionOf } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
 import { type BoxTree, buildTree } from "./box-tree.ts";
 import { type CellBoxes, cellBoxes } from "./cell-boxes.ts";
+import { type Hits, newHits } from "./hits.ts";
 import { Locator } from "./locator.ts";
 import { spatialOrder } from "./morton.ts";
+import { chosenCount, indexPoints, usualSize } from "./point-index.ts";
+import { nearKernel, sweepKernel } from "./sweep.ts";
 
-/** Where each of some points is in a mesh. */
-export interface Hits {
-  /** −1 for a point that is too far from every cell. */
-  cells: Int32Array;
-  /** r, s and t in that cell; in a polygon or polyhedron, in the simplex of its `Fan` that `pieces` names. */
-  references: Float64Array;
-  pieces?: Int32Array;
-  /** To the closest point of the cell; 0 inside it. */
-  distances: Float64Array;
-  /** See `TIE`. */
-  ties: Uint8Array;
-}
-
-export function newHits(count: number, { blocks }: Geometry): Hits {
-  return {
-    cells: sharedInt32(count),
-    references: sharedFloat64(3 * count),
-    pieces: blocks.every(isFixed) ? undefined : sharedInt32(count),
-    distances: sharedFloat64(count),
-    ties: sharedUint8(count),
-  };
-}
-
-export function copyHit(from: Hits, index: number, to: Hits, place: number): void {
-  to.cells[place] = from.cells[index];
-  for (let axis = 0; axis < 3; axis++) to.references[3 * place + axis] = from.references[3 * index + axis];
-  if (to.pieces && from.pieces) to.pieces[place] = from.pieces[index];
-  to.distances[place] = from.distances[index];
-  to.ties[place] = from.ties[index];
-}
+export { copyHit, type Hits, newHits } from "./hits.ts";
 
 interface LocateInput {
   geometry: Geometry;
@@ -67,33 +41,36 @@ export const locateKernel: Kernel<LocateInput> = {
         for (let axis = 0; nudged && axis < 3; axis++) aside[axis] = nudged[3 * index + axis];
         locator.locate(point, nudged && aside);
         cells[index] = locator.cell;
+        if (locator.tie !== ties[index]) ties[index] = locator.tie;
         if (locator.cell < 0) continue;
         for (let axis = 0; axis < 3; axis++) references[3 * index + axis] = locator.at[axis];
         if (pieces) pieces[index] = locator.piece;
         // Pages of memory that stay zero cost nothing.
         if (locator.distance !== distances[index]) distances[index] = locator.distance;
-        if (locator.tie !== ties[index]) ties[index] = locator.tie;
       }
     };
   },
 };
 
-/** Cells are first looked for this near the points' box, as a share of its diagonal. */
-const FIRST_MARGIN = 0.02;
+/** Cells are first looked for this near the points, as a share of their usual size. */
+const FIRST_MARGIN = 0.25;
+/** With more points than this per cell, it does not pay to find out which cells are near none of them. */
+const MANY_POINTS = 0.25;
 
-/** Locates points among some cells of a mesh. It indexes only the cells that the points turn out to need. */
+/**
+ * Locates points among some cells of a mesh. Where the cells fill their space, each first claims the points that it
+ * holds. Points that none claims, or several, then go down a tree of just the cells that they turn out to need.
+ */
 export class CellIndex {
+  /** How many cells were in the last tree. */
+  size = 0;
   private readonly geometry: Geometry;
-  private readonly cells: Int32Array | undefined;
-  private readonly boxes: CellBoxes;
+  private readonly chosen: { boxes: CellBoxes; cells?: Int32Array };
   private readonly context: Context;
-  /** The last tree, which has every cell that meets `region`. */
-  private indexed?: { tree: BoxTree; region: number[] };
 
   private constructor(geometry: Geometry, cells: Int32Array | undefined, boxes: CellBoxes, context: Context) {
     this.geometry = geometry;
-    this.cells = cells;
-    this.boxes = boxes;
+    this.chosen = { boxes, cells };
     this.context = context;
   }
 
@@ -104,62 +81,72 @@ export class CellIndex {
     context: Context,
   ): Promise<CellIndex> {
     const geometry = { coordinates, blocks };
-    return new CellIndex(geometry, cells, await cellBoxes(geometry, context), context);
-  }
-
-  /** How many cells the last search indexed. */
-  get size(): number {
-    return this.indexed?.tree.items.length ?? 0;
+    const shared = cells && sharedInt32(cells.length);
+    shared?.set(cells ?? []);
+    return new CellIndex(geometry, shared, await cellBoxes(geometry, context), context);
   }
 
   /** `nudged` has a point a little aside from each, which settles ties between cells. */
   async locate(points: Float64Array, maxDistance = Infinity, nudged?: Float64Array): Promise<Hits> {
-    const { geometry, context } = this;
+    const { geometry, chosen, context } = this;
+    const { tolerance } = chosen.boxes;
     const hits = newHits(points.length / 3, geometry);
-    const extent = boundsOf(points);
-    let order = spatialOrder(points);
-    let margin = Math.min(maxDistance, FIRST_MARGIN * diagonalOf(extent));
-    for (let round = 0; order.length; round++) {
-      const tree = this.treeNear(extent, margin);
-      const input = { geometry, tree, tolerance: this.boxes.tolerance, maxDistance, points, nudged, order, hits };
-      await runKernel(locateKernel, input, order.length, context);
-      if (round > 0 || margin >= maxDistance || tree.items.length === this.candidateCount) break;
-      // A point that was found farther off than the margin may be nearer to a cell that was not indexed.
+    if (chosenCount(chosen) === 0) return hits;
+    let left = nudged || !this.fillsSpace() ? undefined : await this.claim(points, hits);
+    let margin = Math.min(maxDistance, FIRST_MARGIN * Math.max(...usualSize(chosen)));
+    for (let round = 0; (left ?? points).length > 0; round++) {
+      const places = left ? takeRows(points, 3, left) : points;
+      const tree = buildTree(chosen.boxes, await this.cellsNear(places, margin + tolerance));
+      const order = spatialOrder(places);
+      for (let place = 0; left && place < order.length; place++) order[place] = left[order[place]];
+      this.size = tree.items.length;
+      await runKernel(
+        locateKernel,
+        { geometry, tree, tolerance, maxDistance, points, nudged, order, hits },
+        order.length,
+        context,
+      );
+      if (round > 0 || margin >= maxDistance || this.size === chosenCount(chosen)) break;
+      // A point that was found farther off than the margin may be nearer to a cell that was not in the tree.
       const distanceOf = (index: number): number => (hits.cells[index] < 0 ? maxDistance : hits.distances[index]);
-      order = order.filter((index) => distanceOf(index) > margin / 1.01);
-      margin = order.reduce((most, index) => Math.max(most, 1.01 * distanceOf(index)), 0);
+      left = order.filter((index) => distanceOf(index) > margin / 1.01);
+      margin = left.reduce((most, index) => Math.max(most, 1.01 * distanceOf(index)), 0);
     }
     return hits;
   }
 
-  private get candidateCount(): number {
-    return this.cells?.length ?? this.boxes.bounds.length / 6;
+  /** Whether the cells have as many dimensions as their box: solids, or a mesh in a plane of the axes. */
+  private fillsSpace(): boolean {
+    const { geometry, chosen } = this;
+    const dimension = dimensionOf(geometry.blocks[blockOf(blockStarts(geometry), chosen.cells?.[0] ?? 0)]);
+    return dimension >= usualSize(chosen).filter((size) => size > 1e3 * chosen.boxes.tolerance).length;
   }
 
-  private treeNear([low, high]: number[][], margin: number): BoxTree {
-    const { origin, tolerance } = this.boxes;
-    const region = [
-      ...low.map((x, axis) => x - origin[axis] - margin - tolerance),
-      ...high.map((x, axis) => x - origin[axis] + margin + tolerance),
-    ];
-    const covers = (outer: number[]): boolean => outer.every((x, at) => (at < 3 ? x <= region[at] : x >= region[at]));
-    if (!this.indexed || (this.size < this.candidateCount && !covers(this.indexed.region))) {
-      this.indexed = { tree: buildTree(this.boxes, this.cellsMeeting(region)), region };
-    }
-    return this.indexed.tree;
+  /** Returns the points that are still to be located. */
+  private async claim(points: Float64Array, hits: Hits): Promise<Int32Array> {
+    const { geometry, chosen } = this;
+    const input = { geometry, ...chosen, index: indexPoints(points, chosen, 0), points, hits };
+    await runKernel(sweepKernel, input, chosenCount(chosen), this.context);
+    const { cells, ties } = hits;
+    for (let point = cells.indexOf(-1); point >= 0; point = cells.indexOf(-1, point + 1)) ties[point] = 1;
+    return indicesOf(ties);
   }
 
-  private cellsMeeting([x0, y0, z0, x1, y1, z1]: number[]): Int32Array {
-    const { cells, candidateCount } = this;
-    const { bounds } = this.boxes;
-    const found = sharedInt32(candidateCount);
-    let count = 0;
-    for (let index = 0; index < candidateCount; index++) {
-      const cell = cells ? cells[index] : index;
-      const at = 6 * cell;
-      const before = bounds[at + 3] < x0 || bounds[at + 4] < y0 || bounds[at + 5] < z0;
-      if (!before && bounds[at] <= x1 && bounds[at + 1] <= y1 && bounds[at + 2] <= z1) found[count++] = cell;
-    }
-    return found.subarray(0, count);
+  private async cellsNear(points: Float64Array, margin: number): Promise<Int32Array> {
+    const { chosen } = this;
+    const count = chosenCount(chosen);
+    const near = sharedUint8(count);
+    const { origin } = chosen.boxes;
+    const region = Float64Array.from(
+      boundsOf(points).flat(),
+      (x, at) => x - origin[at % 3] + (at < 3 ? -margin : margin),
+    );
+    const few = points.length / 3 < MANY_POINTS * count && margin < 4 * Math.max(...usualSize(chosen));
+    const index = few ? indexPoints(points, chosen, margin) : undefined;
+    await runKernel(nearKernel, { ...chosen, region, index, margin, near }, count, this.context);
+    const cells = sharedInt32(count);
+    let found = 0;
+    for (let at = 0; at < count; at++) if (near[at]) cells[found++] = chosen.cells ? chosen.cells[at] : at;
+    return cells.subarray(0, found);
   }
 }

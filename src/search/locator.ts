@@ -18,6 +18,9 @@ const LEAN = 5;
 const AT = 6;
 const ROW = 9;
 
+/** As a share of a cell's size. */
+const SLACK = 0.02;
+
 /** A direction that no mesh follows, which settles by geometry what nothing else does. */
 export const LEANING = Float64Array.of(0.83, 0.47, 0.29);
 
@@ -38,11 +41,15 @@ export class Locator implements Visitor {
   private readonly starts: number[];
   private readonly probes: Probe[];
   private readonly search: BoxSearch;
+  private readonly bounds: Float32Array;
   private readonly tolerance: number;
   private readonly maxDistance: number;
   private point: Float64Array = new Float64Array(3);
   private rows: Float64Array = new Float64Array(64 * ROW);
   private end = 0;
+  private slack = 0.5;
+  private readonly low = new Float64Array(3);
+  private readonly high = new Float64Array(3);
 
   /** `tolerance` is the distance within which a point counts as on a cell. */
   constructor(geometry: Geometry, tree: BoxTree, tolerance: number, maxDistance = Infinity) {
@@ -50,34 +57,57 @@ export class Locator implements Visitor {
     this.starts = blockStarts(geometry);
     this.probes = geometry.blocks.map((block) => probeFor(geometry.coordinates, block));
     this.search = new BoxSearch(tree);
+    this.bounds = tree.boxes.bounds;
+    this.slack = 0;
     this.tolerance = tolerance;
     this.maxDistance = Math.max(maxDistance, tolerance);
   }
 
   /** Among cells that tie, takes the one that best serves `nudged`, or else the one that holds the point deepest. */
   locate(point: Float64Array, nudged?: Float64Array): void {
-    const { search, starts } = this;
+    const { search, low, high, slack } = this;
     this.point = point;
     this.end = 0;
     this.reach = this.maxDistance;
-    for (let index = 0, count = search.containing(point); index < count; index++) {
-      const cell = search.found[index];
-      const block = blockOf(starts, cell);
-      if (this.probes[block].holds(cell - starts[block], point)) this.consider(cell, this.probes[block]);
+    for (let axis = 0; axis < 3; axis++) {
+      low[axis] = point[axis] - slack;
+      high[axis] = point[axis] + slack;
     }
-    if (this.end === 0 || this.reach > this.tolerance) search.around(point, this);
+    const count = search.overlapping(low, high);
+    for (let index = 0; index < count; index++) {
+      const probe = this.enter(search.found[index]);
+      if (probe.holds(point)) this.consider(search.found[index], probe);
+    }
+    if (this.end === 0 || this.reach > this.tolerance) {
+      if (this.reach > slack) search.around(point, this);
+      else for (let index = 0; index < count; index++) this.visit(search.found[index]);
+    }
     this.choose(nudged);
+    // The next point is near, so it is likely as far off: within a slack that finds its cell in one descent.
+    this.slack = this.cell >= 0 && this.distance > 0 ? SLACK * this.sizeOf(this.cell) : 0;
   }
 
   visit(cell: number): void {
     for (let row = 0; row < this.end; row += ROW) if (this.rows[row + CELL] === cell) return;
+    const probe = this.enter(cell);
+    if (!probe.holds(this.point)) probe.closest(this.point, this.reach);
+    this.consider(cell, probe);
+  }
+
+  private enter(cell: number): Probe {
     const block = blockOf(this.starts, cell);
-    this.probes[block].closest(cell - this.starts[block], this.point);
-    this.consider(cell, this.probes[block]);
+    this.probes[block].enter(cell - this.starts[block]);
+    return this.probes[block];
+  }
+
+  private sizeOf(cell: number): number {
+    const { bounds } = this;
+    const at = 6 * cell;
+    return (bounds[at + 3] - bounds[at] + bounds[at + 4] - bounds[at + 1] + bounds[at + 5] - bounds[at + 2]) / 3;
   }
 
   private consider(cell: number, { map, piece }: Probe): void {
-    if (!(map.distance <= this.reach)) return;
+    if (!(map.distance <= this.reach && map.distance < Infinity)) return;
     // Distances that differ by rounding alone are a tie.
     this.reach = Math.min(this.reach, map.distance * (1 + 1e-12) + this.tolerance * 1e-3);
     if (this.end === this.rows.length) this.rows = withRoom(this.rows, this.end + ROW);
@@ -115,8 +145,8 @@ export class Locator implements Visitor {
     const { coordinates, blocks } = this.geometry;
     const index = blockOf(starts, rows[row + CELL]);
     const cell = rows[row + CELL] - starts[index];
-    const probe = this.probes[index];
-    if (!probe.holds(cell, nudged)) probe.closest(cell, nudged);
+    const probe = this.enter(rows[row + CELL] | 0);
+    if (!probe.holds(nudged)) probe.closest(nudged);
     rows[row + GAP] = probe.map.distance;
     rows[row + DEPTH] = probe.map.depth;
     const first = nodesStart(blocks[index], cell);

@@ -4,14 +4,14 @@ import { isFixed, typeOf } from "../model/mesh.ts";
 import { Fan } from "../model/simplices.ts";
 import type { Block, FixedBlock, PolygonBlock, PolyhedronBlock } from "../model/types.ts";
 
-/** Asks the cells of one block about a point. The answer is in `map`. */
+/** Asks the cells of one block, one at a time, about points. The answer is in `map`; see `InverseMap`. */
 export interface Probe {
   readonly map: InverseMap;
   /** In a polygon or a polyhedron, the simplex of its `Fan` that `map.at` refers to. */
   readonly piece: number;
-  /** See `InverseMap.invert`. */
-  holds(cell: number, point: Float64Array): boolean;
-  closest(cell: number, point: Float64Array): void;
+  enter(cell: number): void;
+  holds(point: Float64Array): boolean;
+  closest(point: Float64Array, reach?: number): void;
 }
 
 class FixedProbe implements Probe {
@@ -28,14 +28,16 @@ class FixedProbe implements Probe {
     this.size = block.nodesPerCell;
   }
 
-  holds(cell: number, point: Float64Array): boolean {
-    this.map.load(this.coordinates, this.nodes, cell * this.size, point);
-    return this.map.invert();
+  enter(cell: number): void {
+    this.map.enter(this.coordinates, this.nodes, cell * this.size);
   }
 
-  closest(cell: number, point: Float64Array): void {
-    this.map.load(this.coordinates, this.nodes, cell * this.size, point);
-    this.map.closest();
+  holds(point: Float64Array): boolean {
+    return this.map.holds(point);
+  }
+
+  closest(point: Float64Array, reach?: number): void {
+    this.map.closest(point, reach);
   }
 }
 
@@ -45,8 +47,6 @@ class FanProbe implements Probe {
   private readonly coordinates: Float64Array;
   private readonly block: PolygonBlock | PolyhedronBlock;
   private readonly fan = new Fan();
-  private readonly turn = new Float64Array(3);
-  private readonly firstTurn = new Float64Array(3);
 
   constructor(coordinates: Float64Array, block: PolygonBlock | PolyhedronBlock) {
     this.map = new InverseMap(cellType(block.shape === "polygon" ? "triangle" : "tetrahedron"));
@@ -54,57 +54,52 @@ class FanProbe implements Probe {
     this.block = block;
   }
 
+  enter(cell: number): void {
+    this.fan.load(this.coordinates, this.block, cell);
+  }
+
   /** Counts the simplices that hold the point, with their signs: they cancel in the hollow of a concave cell. */
-  holds(cell: number, point: Float64Array): boolean {
-    const { map, fan, turn, firstTurn } = this;
-    fan.load(this.coordinates, this.block, cell);
-    let winding = 0;
+  holds(point: Float64Array): boolean {
+    const { map, fan } = this;
+    let signs: Float64Array | undefined;
+    let winding = 1;
     let best = -1;
     let bestDistance = Infinity;
-    for (let piece = 0; piece < fan.count; piece++) {
-      this.loadPiece(piece, point);
-      if (!map.invert()) continue;
-      this.measureTurn();
-      if (best < 0) firstTurn.set(turn);
-      winding += Math.sign(turn[0] * firstTurn[0] + turn[1] * firstTurn[1] + turn[2] * firstTurn[2]);
+    for (let piece = 0, first = -1; piece < fan.count; piece++) {
+      this.enterPiece(piece);
+      if (!map.holds(point)) continue;
+      if (first < 0) first = piece;
+      else {
+        signs ??= fan.signedMeasures(map.dimension + 1);
+        winding += Math.sign(signs[piece] * signs[first]);
+      }
       if (map.distance >= bestDistance) continue;
       best = piece;
       bestDistance = map.distance;
     }
-    if (winding === 0) return false;
-    this.loadPiece(best, point);
-    return map.invert();
+    if (best < 0 || winding === 0) return false;
+    this.enterPiece(best);
+    return map.holds(point);
   }
 
-  closest(cell: number, point: Float64Array): void {
+  closest(point: Float64Array, reach = Infinity): void {
     const { map, fan } = this;
-    fan.load(this.coordinates, this.block, cell);
     let best = 0;
     let bestDistance = Infinity;
     for (let piece = 0; piece < fan.count; piece++) {
-      this.loadPiece(piece, point);
-      map.closest();
+      this.enterPiece(piece);
+      map.closest(point, Math.min(reach, bestDistance));
       if (!(map.distance < bestDistance)) continue;
       best = piece;
       bestDistance = map.distance;
     }
-    this.loadPiece(best, point);
-    map.closest();
+    this.enterPiece(best);
+    map.closest(point, reach);
   }
 
-  private loadPiece(piece: number, point: Float64Array): void {
+  private enterPiece(piece: number): void {
     this.piece = piece;
-    this.map.load(this.fan.vertices, this.fan.simplices, piece * (this.map.dimension + 1), point);
-  }
-
-  /** A vector that reverses with the loaded simplex: its normal, or its volume. */
-  private measureTurn(): void {
-    const { turn } = this;
-    const { frame } = this.map;
-    turn[0] = frame[4] * frame[8] - frame[5] * frame[7];
-    turn[1] = frame[5] * frame[6] - frame[3] * frame[8];
-    turn[2] = frame[3] * frame[7] - frame[4] * frame[6];
-    if (this.map.dimension === 3) turn.fill(turn[0] * frame[9] + turn[1] * frame[10] + turn[2] * frame[11]);
+    this.map.enter(this.fan.vertices, this.fan.simplices, piece * (this.map.dimension + 1));
   }
 }
 

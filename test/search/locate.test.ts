@@ -111,8 +111,8 @@ test("a point in the hollow of a concave polygon belongs to its neighbour", asyn
 
 test("only the cells near the points are indexed, unless a point needs more", async () => {
   const index = await CellIndex.of(grid("hexa8", 10), undefined, listening());
-  await index.locate(Float64Array.of(0.11, 0.11, 0.11, 0.29, 0.29, 0.29));
-  expect(index.size).toBe(8);
+  await index.locate(Float64Array.of(0.2, 0.2, 0.2, 0.8, 0.8, 0.8));
+  expect(index.size).toBe(16);
   expect((await index.locate(Float64Array.of(0.55, 0.55, 3, 0.55, 0.55, 3.1))).distances[0]).toBeCloseTo(2, 12);
 });
 

@@ -1,0 +1,34 @@
+import { sharedFloat64, sharedInt32, sharedUint8 } from "../model/arrays.ts";
+import { isFixed } from "../model/mesh.ts";
+import type { Geometry } from "../model/types.ts";
+
+/** Where each of some points is in a mesh. */
+export interface Hits {
+  /** −1 for a point that is too far from every cell. */
+  cells: Int32Array;
+  /** r, s and t in that cell; in a polygon or polyhedron, in the simplex of its `Fan` that `pieces` names. */
+  references: Float64Array;
+  pieces?: Int32Array;
+  /** To the closest point of the cell; 0 inside it. */
+  distances: Float64Array;
+  /** See `TIE`. */
+  ties: Uint8Array;
+}
+
+export function newHits(count: number, { blocks }: Geometry): Hits {
+  return {
+    cells: sharedInt32(count).fill(-1),
+    references: sharedFloat64(3 * count),
+    pieces: blocks.every(isFixed) ? undefined : sharedInt32(count),
+    distances: sharedFloat64(count),
+    ties: sharedUint8(count),
+  };
+}
+
+export function copyHit(from: Hits, index: number, to: Hits, place: number): void {
+  to.cells[place] = from.cells[index];
+  for (let axis = 0; axis < 3; axis++) to.references[3 * place + axis] = from.references[3 * index + axis];
+  if (to.pieces && from.pieces) to.pieces[place] = from.pieces[index];
+  to.distances[place] = from.distances[index];
+  to.ties[place] = from.ties[index];
+}
