@@ -44,7 +44,7 @@ function findingLines({ code, severity, count, problem, effect, mend, spots, gro
 }
 
 function meshLines({ name, nodes, cellCount, findings, quality }: MeshReport): string[] {
-  const title = styled("bold", name ? `Mesh ${plain(name)}` : "Mesh");
+  const title = styled("bold", name ? `Mesh "${plain(name)}"` : "Mesh");
   const rows = quality.map(({ type, worst, mean, edgeRatio }) => [
     type,
     ...[worst, mean, edgeRatio].map((figure) => brief(figure, 3)),

@@ -54,7 +54,7 @@ function meshLines({ names, differences, largest }: PartComparison, titled: bool
     ...(differences.length && largest.length ? [""] : []),
     ...(largest.length ? table([heading, ...largest.map(largestRow)], "") : []),
   ];
-  return lines.length ? [...(titled ? [styled("bold", `Mesh ${plain(names[0])}`)] : []), ...lines, ""] : [];
+  return lines.length ? [...(titled ? [styled("bold", `Mesh "${plain(names[0])}"`)] : []), ...lines, ""] : [];
 }
 
 function reportLines({ files, tolerance, same, differences, meshes }: DiffReport): string[] {

@@ -35,7 +35,7 @@ function componentNames({ components }: FieldSummary): string[] {
 }
 
 function meshLines({ name, nodes, cellCount, cells, bounds, spaceDimension, unit }: PartSummary): string[] {
-  const title = styled("bold", name ? `Mesh ${plain(name)}` : "Mesh");
+  const title = styled("bold", name ? `Mesh "${plain(name)}"` : "Mesh");
   const lines = [`${title}: ${counted(nodes, "node")} and ${counted(cellCount, "cell")} in ${spaceDimension}D space`];
   const types = Object.entries(cells).map(([type, count]) => counted(count, type, type));
   if (types.length) lines.push(`  Cells   ${types.join(", ")}`);

@@ -52,9 +52,9 @@ export function projectJobOf(flags: ProjectionFlags & OutputFlags): ProjectJob {
   return { ...jobOf(flags), ...outputOf(flags) };
 }
 
-export function printProjected({ files, report }: Projected, warnings: Warning[], flags: RunFlags): void {
+export function printProjected({ files, report, adjusted }: Projected, warnings: Warning[], flags: RunFlags): void {
   if (flags.json) printJson({ ...report, files, warnings });
-  else if (!flags.quiet) print([...reportLines(report), wrote(files)]);
+  else if (!flags.quiet) print([...reportLines(report, adjusted), wrote(files)]);
 }
 
 async function project(source: string, target: string, flags: ProjectFlags): Promise<void> {

@@ -11,14 +11,37 @@ function span(ranges: FieldReport["ranges"]["before"]): string {
   return known.length ? `${brief(Math.min(...known))} … ${brief(Math.max(...known))}` : "none";
 }
 
-function remarks({ name, fallbacks, totals, steps }: FieldReport): string[] {
+/** Components that are rounding beside the largest show as zero. */
+function vector(values: number[]): string {
+  const floor = 1e-12 * Math.max(...values.map(Math.abs));
+  return `(${values.map((value) => brief(Math.abs(value) < floor ? 0 : value)).join(", ")})`;
+}
+
+function totalLines({
+  targetMeasure,
+  uncoveredMeasure,
+  sourceMeasure,
+  untakenMeasure,
+  pointsInNoPair,
+  ...others
+}: FieldReport["totals"]): string[] {
+  const percent = (part: number, whole: number): string =>
+    `${brief(part > 1e-9 * whole ? (100 * part) / whole : 0, 2)}%`;
+  return [
+    ...(pointsInNoPair ? [`${counted(pointsInNoPair, "point")} in no pair`] : []),
+    ...(targetMeasure ? [`${percent(uncoveredMeasure, targetMeasure)} of the target uncovered`] : []),
+    ...(sourceMeasure ? [`${percent(untakenMeasure, sourceMeasure)} of the source not taken`] : []),
+    ...Object.entries(others).map(([kind, total]) => `${inWords(kind)} ${brief(total)}`),
+  ];
+}
+
+function remarks({ name, method, fallbacks, totals, steps }: FieldReport): string[] {
   const errors = steps.flatMap((step) => step.roundTrip?.linf ?? []);
   const said = [
+    ...(method === "coupling" ? ["the points counted are the source's, on the target's faces or off them"] : []),
     ...Object.entries(fallbacks).map(([kind, count]) => `${inWords(kind)} at ${counted(count, "point")}`),
-    ...Object.entries(totals).map(([kind, total]) => `${inWords(kind)} ${brief(total)}`),
-    ...Object.entries(steps.at(-1)?.figures ?? {}).map(
-      ([kind, values]) => `${inWords(kind)} (${values.map((value) => brief(value)).join(", ")})`,
-    ),
+    ...totalLines(totals),
+    ...Object.entries(steps.at(-1)?.figures ?? {}).map(([kind, values]) => `${inWords(kind)} ${vector(values)}`),
     ...(errors.length ? [`largest round-trip error ${brief(errors.reduce((a, b) => Math.max(a, b)))}`] : []),
   ];
   return said.length ? [plain(`${name}: ${said.join("; ")}`)] : [];
@@ -26,21 +49,27 @@ function remarks({ name, fallbacks, totals, steps }: FieldReport): string[] {
 
 export const POINT_HEADINGS = ["inside", "outside", "no value", "farthest"];
 
-export function pointCells({ inside, outside, missing, distances }: PointsReport): string[] {
-  return [...[inside, outside, missing].map(grouped), brief(distances.max, 2)];
+export function pointCells({ inside, outside, missing, distances }: PointsReport, unit = ""): string[] {
+  return [...[inside, outside, missing].map(grouped), `${brief(distances.max, 2)} ${unit}`.trim()];
 }
 
 /** The few lines that close a projection. */
-export function reportLines({ fields }: Report): string[] {
+export function reportLines({ fields, unit }: Report, adjusted: boolean): string[] {
   const shown = fields.slice(0, MOST_FIELDS);
   const rows = shown.map((field) => [
     field.name,
     field.method,
-    ...pointCells(field),
+    ...pointCells(field, unit),
     span(field.ranges.before),
     span(field.ranges.after),
   ]);
-  const heading = ["field", "method", ...POINT_HEADINGS, "range before", "range after"];
+  const heading = [
+    "field",
+    "method",
+    ...POINT_HEADINGS,
+    "range before",
+    adjusted ? "range after (without --adjust)" : "range after",
+  ];
   const more =
     fields.length > shown.length ? [`and ${counted(fields.length - shown.length, "more field")}: see --json`] : [];
   return [...table([heading, ...rows], ""), ...more, ...shown.flatMap(remarks)];

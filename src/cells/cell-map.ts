@@ -37,9 +37,11 @@ export class CellMap {
   /** x, y, z of each node, or of each term's coefficient. */
   private readonly vectors: Float64Array;
   private readonly offsets: Float64Array;
-  /** Pairs of a term and a node, and how much of that node the term takes; empty for other types. */
-  private readonly pairs: Int32Array;
+  /** For each term, a stretch of `sources` and `shares`: how much it takes of which node. Empty for other types. */
+  private readonly ends: Int32Array;
+  private readonly sources: Int32Array;
   private readonly shares: Float64Array;
+  private readonly isTrilinear: boolean;
   private readonly functions: ShapeFunctions;
   private readonly values: Float64Array;
   private readonly gradients: Float64Array;
@@ -52,11 +54,14 @@ export class CellMap {
     this.centre = Float64Array.from(meanOfCorners(type.shape));
     this.offsets = new Float64Array(3 * Math.max(4, type.nodesPerCell));
     this.vectors = new Float64Array(3 * TERM_COUNT);
-    const terms = (POLYNOMIAL_TYPES.includes(type.name) ? polynomialOf(type) : []).flatMap((row, node) =>
-      row.flatMap((share, term) => (share === 0 ? [] : [{ term, node, share }])),
+    const byNode = POLYNOMIAL_TYPES.includes(type.name) ? polynomialOf(type) : [];
+    const terms = Array.from({ length: TERM_COUNT }, (_, term) =>
+      byNode.flatMap((row, node) => (row[term] === 0 ? [] : [{ node, share: row[term] }])),
     );
-    this.pairs = Int32Array.from(terms.flatMap(({ term, node }) => [3 * term, 3 * node]));
-    this.shares = Float64Array.from(terms, ({ share }) => share);
+    this.ends = Int32Array.from(terms, (_, term) => terms.slice(0, term + 1).flat().length);
+    this.sources = Int32Array.from(terms.flat(), ({ node }) => 3 * node);
+    this.shares = Float64Array.from(terms.flat(), ({ share }) => share);
+    this.isTrilinear = type.name === "hexa8";
     this.functions = shapeFunctions(type);
     this.values = new Float64Array(type.nodesPerCell);
     this.gradients = new Float64Array(3 * type.nodesPerCell);
@@ -64,21 +69,53 @@ export class CellMap {
 
   /** Takes up the cell whose nodes start at `nodes[start]`, as seen from `point`. */
   load(coordinates: Float64Array, nodes: Int32Array, start: number, point: Float64Array): void {
-    const { offsets, vectors, pairs, shares } = this;
+    const { offsets } = this;
     for (let node = 0, size = this.type.nodesPerCell; node < size; node++) {
       const from = 3 * nodes[start + node];
       offsets[3 * node] = coordinates[from] - point[0];
       offsets[3 * node + 1] = coordinates[from + 1] - point[1];
       offsets[3 * node + 2] = coordinates[from + 2] - point[2];
     }
-    if (shares.length === 0) return;
-    for (let at = 0; at < 3 * TERM_COUNT; at++) vectors[at] = 0;
-    for (let entry = 0; entry < shares.length; entry++) {
-      const term = pairs[2 * entry];
-      const node = pairs[2 * entry + 1];
-      vectors[term] += shares[entry] * offsets[node];
-      vectors[term + 1] += shares[entry] * offsets[node + 1];
-      vectors[term + 2] += shares[entry] * offsets[node + 2];
+    if (this.isTrilinear) this.expandTrilinear();
+    else if (this.shares.length) this.expand();
+  }
+
+  private expand(): void {
+    const { offsets, vectors, ends, sources, shares } = this;
+    for (let term = 0, entry = 0; term < ends.length; term++) {
+      // biome-ignore format: a vector
+      let x = 0, y = 0, z = 0;
+      for (const end = ends[term]; entry < end; entry++) {
+        const share = shares[entry];
+        const from = sources[entry];
+        x += share * offsets[from];
+        y += share * offsets[from + 1];
+        z += share * offsets[from + 2];
+      }
+      vectors[3 * term] = x;
+      vectors[3 * term + 1] = y;
+      vectors[3 * term + 2] = z;
+    }
+  }
+
+  /** `expand` written out for the hexa8, as differences along r, then s, then t. */
+  private expandTrilinear(): void {
+    const { offsets, vectors } = this;
+    for (let axis = 0; axis < 3; axis++) {
+      const low = offsets[axis];
+      const high = offsets[12 + axis];
+      const r = offsets[3 + axis] - low;
+      const s = offsets[9 + axis] - low;
+      const rs = offsets[6 + axis] - offsets[9 + axis] - r;
+      const highR = offsets[15 + axis] - high;
+      vectors[axis] = low;
+      vectors[3 + axis] = r;
+      vectors[6 + axis] = s;
+      vectors[9 + axis] = high - low;
+      vectors[12 + axis] = rs;
+      vectors[15 + axis] = offsets[21 + axis] - high - s;
+      vectors[18 + axis] = highR - r;
+      vectors[21 + axis] = offsets[18 + axis] - offsets[21 + axis] - highR - rs;
     }
   }
 

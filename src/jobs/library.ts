@@ -25,7 +25,8 @@ function checked(part: Part): Part {
   const mesh = once(async (): Promise<Mesh> => {
     const loaded = await part.mesh();
     validateMesh(loaded);
-    return loaded;
+    // A view of its own, since bounds are remembered by array and a program may move nodes between two calls.
+    return { ...loaded, coordinates: loaded.coordinates.subarray() };
   });
   const fields = part.fields.map((field) => ({
     ...field,

@@ -28,6 +28,8 @@ export interface ProjectJob extends PairOptions, ProjectionOptions, MapChoice, O
 export interface Projected {
   files: string[];
   report: Report;
+  /** Whether values were adjusted after the report took its figures. */
+  adjusted: boolean;
 }
 
 /** One worker is worth starting, while the files are read, for so many bytes of target. */
@@ -74,5 +76,5 @@ export async function projectFiles(
   if (job.report !== undefined && kind === ".html") {
     await (await import("./report-page.ts")).writeReportPage(session, job.report, paths, projection, report);
   } else if (job.report !== undefined) session.create(job.report).write(`${JSON.stringify(report, null, 2)}\n`);
-  return { files: await session.commit(), report };
+  return { files: await session.commit(), report, adjusted: Boolean(job.adjust?.length) };
 }

@@ -90,9 +90,9 @@ export function labelOf(labels: Labels | undefined, index: number): number {
   return labels?.numbers?.[index] ?? index + 1;
 }
 
-/** The lowest and the highest x, y and z of some points. NaN is passed over. */
-export function boundsOf(points: Float64Array): [number[], number[]] {
-  let [x0, y0, z0, x1, y1, z1] = [Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity];
+function measureBounds(points: Float64Array): Float64Array {
+  // biome-ignore format: a box
+  let x0 = Infinity, y0 = Infinity, z0 = Infinity, x1 = -Infinity, y1 = -Infinity, z1 = -Infinity;
   for (let at = 0; at < points.length; at += 3) {
     const x = points[at];
     const y = points[at + 1];
@@ -104,10 +104,16 @@ export function boundsOf(points: Float64Array): [number[], number[]] {
     if (z < z0) z0 = z;
     if (z > z1) z1 = z;
   }
-  return [
-    [x0, y0, z0],
-    [x1, y1, z1],
-  ];
+  return Float64Array.of(x0, y0, z0, x1, y1, z1);
+}
+
+const knownBounds = new WeakMap<Float64Array, Float64Array>();
+
+/** The lowest and the highest x, y and z of some points, which must not change afterwards. NaN is passed over. */
+export function boundsOf(points: Float64Array): [number[], number[]] {
+  const bounds = knownBounds.get(points) ?? measureBounds(points);
+  knownBounds.set(points, bounds);
+  return [[...bounds.subarray(0, 3)], [...bounds.subarray(3)]];
 }
 
 /** The length of a box's diagonal; 0 for the box of no point. */

@@ -1,6 +1,7 @@
+import { indexRange, mark } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
 import { boundsOf, diagonalOf } from "../model/mesh.ts";
-import { counted } from "../model/names.ts";
+import { counted, grouped } from "../model/names.ts";
 import type { Mesh } from "../model/types.ts";
 import { type Correspondence, STATUS } from "./correspondence.ts";
 import { mergePieces, type Piece } from "./merge.ts";
@@ -62,14 +63,18 @@ export class Mapper {
     const method = await METHODS[name].load();
     const settings: Settings = { ...this.options, labels };
     const pieces: Piece[] = [];
+    const paired = this.options.pairs?.length && !METHODS[name].spreads ? new Uint8Array(target.count) : undefined;
     for (const zones of this.zones) {
       const from = sourceSubset(source, zones.source, settings.sourceDim);
       const to = targetSubset(target, zones.target);
+      if (paired) mark(paired, to.rows ?? indexRange(target.count));
       if (from.sites.count === 0 || to.sites.count === 0) continue;
       const correspondence = await method.correspond(from.sites, to.sites, settings, this.context);
       pieces.push({ correspondence, rows: to.rows, columns: from.rows });
     }
-    return mergePieces(pieces, { source: source.count, target: target.count }, METHODS[name]);
+    const whole = mergePieces(pieces, { source: source.count, target: target.count }, METHODS[name]);
+    const pointsInNoPair = paired?.reduce((count, isPaired) => count - isPaired, target.count);
+    return pointsInNoPair ? { ...whole, totals: { ...whole.totals, pointsInNoPair } } : whole;
   }
 
   private async obtain(request: Request): Promise<Correspondence> {
@@ -98,7 +103,7 @@ export class Mapper {
       if (status[point] === STATUS.outside && distances[point] > farOff) far++;
     }
     if (far <= served / 2 || this.options.maxDistance !== undefined) return;
-    const message = `Source and target barely overlap: ${counted(far, "point")} of ${served} lie far outside. Check the units and the placement, or set --max-distance or --pair.`;
+    const message = `Source and target barely overlap: ${counted(far, "point")} of ${grouped(served)} lie far outside. Check the units and the placement, or set --max-distance or --pair.`;
     this.context.warn({ code: "little-overlap", message });
   }
 }

@@ -90,7 +90,7 @@ export async function prepareProjection(
     mapper,
     fields,
     async report() {
-      const report: Report = { version: 1, fields: [] };
+      const report: Report = { version: 1, unit: options.targetUnit ?? mesh.unit, fields: [] };
       for (const ledger of ledgers) report.fields.push(await ledger.report());
       return report;
     },

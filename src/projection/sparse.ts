@@ -83,6 +83,36 @@ export function stackRows(pieces: Sparse[]): Sparse {
   return matrix;
 }
 
+/** Three columns of the product at once, which reads the matrix a third as often. They may be the same one. */
+function multiplyColumns(
+  matrix: Sparse,
+  values: Float64Array,
+  width: number,
+  first: number,
+  result: Float64Array,
+): void {
+  const { starts, columns, weights } = matrix;
+  const second = Math.min(first + 1, width - 1);
+  const third = Math.min(first + 2, width - 1);
+  for (let row = 0, rows = starts.length - 1; row < rows; row++) {
+    const end = starts[row + 1];
+    let a = starts[row] < end ? 0 : Number.NaN;
+    let b = a;
+    let c = a;
+    for (let at = starts[row]; at < end; at++) {
+      const weight = weights[at];
+      if (weight === 0) continue;
+      const from = columns[at] * width;
+      a += weight * values[from + first];
+      b += weight * values[from + second];
+      c += weight * values[from + third];
+    }
+    result[row * width + first] = a;
+    result[row * width + second] = b;
+    result[row * width + third] = c;
+  }
+}
+
 /** The matrix times rows of `width` values. An empty row gives NaN, and a weight of zero takes nothing, even of NaN. */
 export function multiply(
   matrix: Sparse,
@@ -90,17 +120,7 @@ export function multiply(
   width: number,
   result: Float64Array = new Float64Array(rowCount(matrix) * width),
 ): Float64Array {
-  const { starts, columns, weights } = matrix;
-  for (let row = 0, rows = rowCount(matrix); row < rows; row++) {
-    const start = starts[row];
-    const end = starts[row + 1];
-    for (let component = 0; component < width; component++) {
-      let sum = start < end ? 0 : Number.NaN;
-      for (let at = start; at < end; at++)
-        if (weights[at] !== 0) sum += weights[at] * values[columns[at] * width + component];
-      result[row * width + component] = sum;
-    }
-  }
+  for (let first = 0; first < width; first += 3) multiplyColumns(matrix, values, width, first, result);
   return result;
 }
 

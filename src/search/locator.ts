@@ -78,7 +78,8 @@ export class Locator implements Visitor {
       const probe = this.enter(search.found[index]);
       if (probe.holds(point)) this.consider(search.found[index], probe);
     }
-    if (this.end === 0 || this.reach > this.tolerance) {
+    // A tie is settled among all its cells, even one so distorted that `holds` misses the point.
+    if (this.end === 0 || this.reach > this.tolerance || nudged) {
       if (this.reach > slack) search.around(point, this);
       else for (let index = 0; index < count; index++) this.visit(search.found[index]);
     }

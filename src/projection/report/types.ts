@@ -3,6 +3,8 @@ import type { Location } from "../../model/types.ts";
 /** How well a projection went. Keys are only ever added within a version. In JSON, a figure that is not finite is null. */
 export interface Report {
   version: 1;
+  /** The target's unit of length, where it is known. */
+  unit?: string;
   fields: FieldReport[];
 }
 
