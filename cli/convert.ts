@@ -108,7 +108,7 @@ async function convert(paths: string[], flags: Flags): Promise<void> {
   const { convertFiles } = await import("../src/jobs/convert.ts");
   await run(flags, async (session) => {
     const conversion = await convertFiles(session, inputs, output, optionsOf(flags));
-    if (flags.json) printJson({ ...conversion, warnings: session.warnings });
+    if (flags.json) printJson({ version: 1, ...conversion, warnings: session.warnings });
     else if (!flags.quiet) print(conversionLines(inputs, output, conversion));
   });
 }

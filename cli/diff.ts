@@ -57,8 +57,8 @@ function meshLines({ names, differences, largest }: PartComparison, titled: bool
   return lines.length ? [...(titled ? [styled("bold", `Mesh "${plain(names[0])}"`)] : []), ...lines, ""] : [];
 }
 
-function reportLines({ files, tolerance, same, differences, meshes }: DiffReport): string[] {
-  const [a, b] = files.map(plain);
+function reportLines({ inputs, tolerance, same, differences, meshes }: DiffReport): string[] {
+  const [a, b] = inputs.map(plain);
   const exact = meshes.every((mesh) => mesh.largest.length === 0);
   const agreement = `${styled("green", "are the same")}${exact ? "" : ` within ${brief(tolerance)}`}`;
   return [

@@ -139,6 +139,6 @@ export function listFields(source: Source): StoredField[] {
   const nodes = source.root.find("CHA")?.children() ?? [];
   const fields = nodes.map((node) => fieldsAt(source, node));
   const empty = nodes.filter((_, index) => fields[index].length === 0).map((node) => node.name);
-  if (empty.length) source.warn("fields-left-out", `The fields ${listNames(empty)} have no values, and are left out.`);
+  if (empty.length) source.warn("field-left-out", `The fields ${listNames(empty)} have no values, and are left out.`);
   return fields.flat();
 }

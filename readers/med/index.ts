@@ -25,7 +25,7 @@ function partsOf(source: Source): Part[] {
   const meshNames = new Set(meshes.map((mesh) => mesh.name.trimEnd()));
   const strays = stored.filter((field) => !meshNames.has(field.mesh)).map((field) => field.name);
   if (strays.length) {
-    source.warn("fields-left-out", `The fields ${listNames(strays)} lie on a mesh that it lacks, and are left out.`);
+    source.warn("field-left-out", `The fields ${listNames(strays)} lie on a mesh that it lacks, and are left out.`);
   }
   return meshes.map((node) => {
     const name = node.name.trimEnd();

@@ -21,7 +21,7 @@ export interface DiffOptions extends InputOptions {
 export interface DiffReport {
   /** Of this layout. */
   version: 1;
-  files: Both<string>;
+  inputs: Both<string>;
   tolerance: number;
   /** Whether nothing differs beyond the tolerance. */
   same: boolean;
@@ -69,5 +69,5 @@ export async function diffFiles(session: Session, paths: Both<string>, options: 
     meshes.push(await compareParts(selected, tolerance, session));
   }
   const same = differences.length === 0 && meshes.every((mesh) => mesh.differences.length === 0);
-  return { version: 1, files: paths, tolerance, same, differences, meshes };
+  return { version: 1, inputs: paths, tolerance, same, differences, meshes };
 }

@@ -76,6 +76,7 @@ test("--json gives the same figures", async () => {
   const { path, convert } = await workshop();
   const { stdout } = convert("a.med b.med out.med --merge-nodes 1e-3 --dim 3 --drop-unused-nodes --node-groups --json");
   expect(JSON.parse(stdout)).toEqual({
+    version: 1,
     files: [path("out.med")],
     edits: [
       { mesh: "a", nodesMerged: 4, tolerance: 0.001, cellsKept: 2, nodesKept: 12, nodesDropped: 0, nodeGroupsMade: 0 },

@@ -65,6 +65,6 @@ export async function writeFields(
     const stored = masks.LEN ? steps.map(({ name, address }): Link => [name, address]) : [];
     return target.folder(field.name, stored, "steps", { ...headers[index], ...masks });
   });
-  warnOf(target, "fields-left-out", empty, (names) => `MED cannot hold ${names}, which have no values at all.`);
+  warnOf(target, "field-left-out", empty, (names) => `MED cannot hold ${names}, which have no values at all.`);
   return links;
 }

@@ -59,7 +59,7 @@ export class Target {
   /** Refuses a count that the file cannot hold. */
   checkCount(count: number, what: string, limit = MOST_LINKS): void {
     if (count <= limit) return;
-    throw new MeshferryError("too-many", `it would hold ${counted(count, what, what)}, and the limit is ${limit}`, {
+    throw new MeshferryError("too-large", `it would hold ${counted(count, what, what)}, and the limit is ${limit}`, {
       file: this.name,
       remedy: "Write fewer at a time, with --step, --field or --group, or choose another format.",
     });

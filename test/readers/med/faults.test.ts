@@ -89,7 +89,7 @@ test.each<[string, Sketch]>([
     "mesh-changes",
     { [`ENS_MAA/m/${stepName(1, 1)}/NOE/COO`]: new Float64Array(8), [`ENS_MAA/m/${stepName(1, 1)}`]: { NDT: 1 } },
   ],
-  ["fields-left-out", { "CHA/T": { TYP: 6, NCO: 1, MAI: "another" } }],
+  ["field-left-out", { "CHA/T": { TYP: 6, NCO: 1, MAI: "another" } }],
   ["values-left-out", { [`${STEP}/MAI.TR3/P/CO`]: Float64Array.of(1) }],
   ["data-left-out", { "JNT/m/joint": {} }],
   ["newer-version", { INFOS_GENERALES: { MAJ: 5, MIN: 0, REL: 0 } }],

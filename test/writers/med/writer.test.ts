@@ -163,7 +163,7 @@ describe("values", () => {
     const { fields, codes } = await withFields(some, fieldOf("BLANK", "nodes", "T", [nothing]));
     expect([fields.map(({ steps }) => steps.map(({ patches }) => patches.length)), codes]).toEqual([
       [[0, 1]],
-      ["fields-left-out"],
+      ["field-left-out"],
     ]);
   });
 
