@@ -11,6 +11,8 @@ export default defineConfig({
           name: "unit",
           include: ["test/**/*.test.ts"],
           exclude: needingMore.map((name) => `test/${name}/**`),
+          // So that `meshferry view` opens no browser.
+          env: { BROWSER: "no-browser" },
           testTimeout: 120_000,
           hookTimeout: 120_000,
         },

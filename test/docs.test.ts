@@ -1,0 +1,101 @@
+// Runs what the manual shows, in folders that hold copies of the samples.
+import { spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { createProgram } from "../cli/program.ts";
+import { MAIN, ROOT, scratch } from "./support/files.ts";
+import { examplesIn, PAGES, textOf } from "./support/manual.ts";
+
+/** The words of a simple line for a shell, up to its comment. */
+function wordsOf(line: string): string[] {
+  const words = line.replace(/\s+# .*/, "").match(/(?:'[^']*'|"[^"]*"|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/'([^']*)'|"([^"]*)"/g, "$1$2"));
+}
+
+function commandsIn(page: string, language: string): string[] {
+  return examplesIn(page, language)
+    .flatMap((block) => block.replaceAll("\\\n", "").split("\n"))
+    .filter((line) => line.trim().startsWith("meshferry "));
+}
+
+/** Runs Node among the samples. */
+function workshop() {
+  const at = scratch();
+  cpSync(join(ROOT, "samples"), at(), { recursive: true });
+  const env = { ...process.env, TMPDIR: at(), TEMP: at() };
+  const node = (...args: string[]) => spawnSync(process.execPath, args, { cwd: at(), env, encoding: "utf8" });
+  return { at, node };
+}
+
+/** What GitHub makes of each heading. */
+function anchorsOf(page: string): string[] {
+  return [...textOf(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\p{L}\d _-]/gu, "")
+      .replaceAll(" ", "-"),
+  );
+}
+
+test.each(PAGES.filter((page) => commandsIn(page, "sh").length))("the commands of %s run", (page) => {
+  const { node } = workshop();
+  for (const line of commandsIn(page, "sh")) {
+    const words = wordsOf(line).slice(1);
+    if (words[0] === "submit") expect(words).toContain("--dry-run");
+    const { status, stderr } = node(MAIN, ...words);
+    expect(status, `${line}\n${stderr}`).toBe(Number(/# .*status (\d)/.exec(line)?.[1] ?? 0));
+  }
+});
+
+test("the commands that need other files use flags that exist", () => {
+  const { commands } = createProgram();
+  const unknown = PAGES.flatMap((page) => commandsIn(page, "text")).flatMap((line) => {
+    const [, name, ...words] = wordsOf(line.split(" -- ")[0]);
+    const known = commands.find((command) => command.name() === name)?.options.map((option) => option.long);
+    return known && words.every((word) => !word.startsWith("--") || known.includes(word.split("=")[0])) ? [] : line;
+  });
+  expect(unknown).toEqual([]);
+});
+
+test("the README's first command projects the samples", () => {
+  const { at, node } = workshop();
+  cpSync(join(ROOT, "samples"), at("samples"), { recursive: true });
+  const [, words] = /^npm ci && node dist\/cli\/main\.js (.*)/.exec(examplesIn("README.md", "sh")[0]) ?? [];
+  expect(node(MAIN, ...wordsOf(words))).toMatchObject({ status: 0, stdout: expect.stringContaining("Wrote") });
+});
+
+test("the TypeScript examples compile against the built package, and print what they say", () => {
+  const { at, node } = workshop();
+  mkdirSync(at("node_modules"));
+  symlinkSync(ROOT, at("node_modules/meshferry"), "junction");
+  const examples = PAGES.flatMap((page) => examplesIn(page, "ts"));
+  for (const [index, code] of examples.entries()) writeFileSync(at(`${index}.mts`), code);
+  writeFileSync(at("tsconfig.json"), JSON.stringify({ compilerOptions: { strict: true, module: "nodenext" } }));
+  expect(node(join(ROOT, "node_modules/typescript/bin/tsc"))).toMatchObject({ status: 0, stdout: "" });
+  for (const [index, code] of examples.entries()) {
+    const { status, stdout, stderr } = node(`${index}.mjs`);
+    expect(status, `${code}\n${stderr}`).toBe(0);
+    for (const [, printed] of code.matchAll(/\/\/ prints (.*)/g)) expect(stdout).toContain(printed);
+  }
+});
+
+test("links lead to files and headings that exist", () => {
+  const broken = PAGES.flatMap((page) =>
+    [...textOf(page).matchAll(/\]\((?!\w+:)([^)#\s]*)(?:#([^)]*))?\)/g)].flatMap(([link, path, anchor]) => {
+      const file = path ? posix.join(posix.dirname(page), path) : page;
+      return existsSync(join(ROOT, file)) && (!anchor || anchorsOf(file).includes(anchor)) ? [] : `${page} ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});
+
+test("the README lists every page, and the reference every command and flag", () => {
+  expect(PAGES.slice(1).filter((page) => !textOf("README.md").includes(`](${page})`))).toEqual([]);
+  const words = new Set(textOf("docs/commands.md").match(/[\w-]+/g));
+  const names = createProgram().commands.flatMap((command) => [
+    command.name(),
+    ...command.options.map((option) => `${option.long}`),
+  ]);
+  expect(names.filter((name) => !words.has(name))).toEqual([]);
+});

@@ -1,0 +1,48 @@
+// Reads the declarations that the build emits, in which each statement starts in the first column.
+import { readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+
+export interface Declaration {
+  /** Without its comments. */
+  code: string;
+  documented: boolean;
+}
+
+const COMMENT = /^ *\/\*\*.*?\*\/\n/gms;
+
+/** The names that a file imports or passes on from others, each with its name and its file there. */
+export function borrowedBy(file: string): Map<string, [file: string, name: string]> {
+  const lists = readFileSync(file, "utf8").matchAll(/^(?:import|export) (?:type )?\{(.*)\} from "(\..*)\.ts";/gm);
+  return new Map(
+    [...lists].flatMap(([, names, path]) =>
+      [...names.matchAll(/(?:type )?(\w+)(?: as (\w+))?/g)].map(([, name, alias = name]) => {
+        return [alias, [join(dirname(file), `${path}.d.ts`), name]];
+      }),
+    ),
+  );
+}
+
+/** Follows a name to where it is declared; undefined for those of the language. */
+export function declarationOf(file: string, name: string): (Declaration & { file: string }) | undefined {
+  const origin = borrowedBy(file).get(name);
+  if (origin) return declarationOf(...origin);
+  const statements = readFileSync(file, "utf8").split(/^(?=[a-z/])/m);
+  const opening = new RegExp(`^(export )?(declare )?(interface|type|function|class|const) ${name}\\b`);
+  const at = statements.findIndex((statement) => opening.test(statement));
+  if (at < 0) return undefined;
+  const code = statements[at].replace(COMMENT, "").replace(/^(export )?(declare )?/, "");
+  return { file, code, documented: statements[at - 1]?.startsWith("/**") ?? false };
+}
+
+/** The code of what a file exports, and of every type that this mentions. */
+export function reachableFrom(file: string): string[] {
+  const found = new Set<string>();
+  const visit = (from: string, name: string): void => {
+    const declaration = declarationOf(from, name);
+    if (!declaration || found.has(declaration.code)) return;
+    found.add(declaration.code);
+    for (const [mentioned] of declaration.code.matchAll(/\b[A-Z]\w*/g)) visit(declaration.file, mentioned);
+  };
+  for (const name of borrowedBy(file).keys()) visit(file, name);
+  return [...found].sort();
+}

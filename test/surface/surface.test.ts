@@ -1,0 +1,85 @@
+// All that programs may rely on, held in the text files beside this one. See docs/compatibility.md:
+// a line that is added is recorded with `npm test -- --update`; a line that goes or changes is a break.
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { createProgram } from "../../cli/program.ts";
+import { write } from "../../src/index.ts";
+import { DEFECTS } from "../../src/inspect/check/defects.ts";
+import { CHOICES } from "../../src/jobs/choices.ts";
+import { meshferry, ROOT, SAMPLE_RESULT, scratch, succeeds } from "../support/files.ts";
+import { everything } from "../support/parts.ts";
+import { borrowedBy, declarationOf, reachableFrom } from "./declarations.ts";
+
+const INDEX = join(ROOT, "dist/types/src/index.d.ts");
+const EXPORTS = [...borrowedBy(INDEX).keys()];
+/** Objects whose keys are data, such as names of cell types. */
+const DICTIONARIES = ["cells", "fallbacks", "totals", "figures"];
+
+function expectRecorded(file: string, lines: string[]): Promise<void> {
+  return expect(`${[...new Set(lines)].sort().join("\n")}\n`).toMatchFileSnapshot(file);
+}
+
+function keysOf(value: unknown, path: string): string[] {
+  if (Array.isArray(value)) return [`${path}[]`, ...value.flatMap((item) => keysOf(item, `${path}[]`))];
+  if (!value || typeof value !== "object" || DICTIONARIES.some((key) => path.endsWith(`.${key}`))) return [path];
+  return Object.entries(value).flatMap(([key, item]) => keysOf(item, `${path}.${key}`));
+}
+
+test("the exports, with their arguments and types", async () => {
+  await expectRecorded("exports.txt", EXPORTS);
+  await expect(reachableFrom(INDEX).join("")).toMatchFileSnapshot("types.txt");
+});
+
+test("each export has a doc comment", () => {
+  expect(EXPORTS.filter((name) => !declarationOf(INDEX, name)?.documented)).toEqual([]);
+});
+
+test("the commands, their flags and their choices", async () => {
+  const lines = createProgram().commands.flatMap((command) => [
+    ...command.registeredArguments.map((_, index) => `${command.name()} argument ${index + 1}`),
+    ...command.options.flatMap(({ flags, argChoices = [] }) => [
+      `${command.name()} ${flags}`,
+      ...argChoices.map((choice) => `${command.name()} ${flags} ${choice}`),
+    ]),
+  ]);
+  const choices = Object.entries(CHOICES).flatMap(([option, words]) => words.map((word) => `* ${option} ${word}`));
+  await expectRecorded("commands.txt", [...lines, ...choices]);
+});
+
+test("the keys of each --json, and of the report", async () => {
+  const at = scratch();
+  const plate = at("plate.med");
+  await write(plate, [everything()], { onWarning: () => {} });
+  const source = [SAMPLE_RESULT, "--step", "last", "--field", "*DEPL"];
+  const pair = [...source, at("other.med"), "--translate", "0.0001,0,0"];
+  succeeds("convert", ...source, at("other.med"), "--adjust", "*DEPL=2", "--rename-group", "FIXED=HELD");
+  const calls = [
+    ["info", plate, "--ranges"],
+    ["view", plate],
+    ["convert", plate, at("plate.csv"), "--orient", "--merge-nodes", "--drop-unused-nodes"],
+    ["project", ...pair, "-o", at("fine.med"), "--round-trip", "--report", at("report.json")],
+    ["map", ...pair, "-o", at("fine.map")],
+    ["check", plate, "--for", "aster", "-o", at("faults.med")],
+    ["diff", ...source, at("other.med")],
+    ["submit", ...pair, "-o", at("fine.med"), "--parts", "2", "--dry-run"],
+  ];
+  const keys = calls.flatMap((call) => keysOf(JSON.parse(meshferry(...call, "--json").stdout), `${call[0]} `));
+  const report = JSON.parse(readFileSync(at("report.json"), "utf8"));
+  await expectRecorded("json-keys.txt", [...keys, ...keysOf(report, "--report ")]);
+});
+
+test("the codes of errors, warnings and findings", async () => {
+  const source = ["src", "readers", "writers"]
+    .flatMap((top) => readdirSync(join(ROOT, top), { recursive: true }).map((name) => join(ROOT, top, `${name}`)))
+    .filter((path) => path.endsWith(".ts"))
+    .map((path) => readFileSync(path, "utf8"))
+    .join("");
+  const found = (pattern: RegExp) => [...source.matchAll(pattern)].map(([, code]) => code);
+  const warnings = found(/(?:code: |warn\w*\(\s*(?:\w+,\s*)?)["`]([a-z][\w${}-]*)["`]/g);
+  await expectRecorded("codes.txt", [
+    ...found(/new MeshferryError\(\s*["`](.*?)["`]/g).map((code) => `error ${code}`),
+    ...warnings.filter((code) => !(code in DEFECTS)).map((code) => `warning ${code}`),
+    ...Object.keys(DEFECTS).map((code) => `finding ${code}`),
+  ]);
+});
