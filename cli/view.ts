@@ -18,6 +18,7 @@ export function addView(program: Command): void {
       "Writes the page that convert FILE out.html would to a temporary folder, prints its path, and opens it in the " +
         "browser where there is a display. BROWSER may name the program.",
     )
+    .usage("FILE [options]")
     .argument("<file>")
     .action(view);
   addSelectionOptions(command);
@@ -31,7 +32,7 @@ async function view(path: string, flags: SelectionFlags & RunFlags & { group?: s
   await run(flags, async (session) => {
     const page = await writeTemporaryPage(session, path, { ...selectionOf(flags), groups: flags.group });
     const opened = await showInBrowser(page);
-    if (flags.json) printJson({ files: [page], opened, warnings: session.warnings });
+    if (flags.json) printJson({ version: 1, files: [page], opened, warnings: session.warnings });
     else if (!opened || !flags.quiet) print([plain(page)]);
   });
 }
