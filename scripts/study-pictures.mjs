@@ -1,0 +1,28 @@
+// Makes the pictures of docs/studies. Run it from the project's root, after the four studies have filled out/.
+import { execFileSync } from "node:child_process";
+import { pathToFileURL } from "node:url";
+import { drawn, launchChromium } from "./chromium.mjs";
+
+const PICTURES = [
+  { study: "tube", file: "result.vtu", field: "RESU____SIGM_NOEU" },
+  { study: "thermal", file: "report.html" },
+  { study: "wall", file: "report.html", along: "Y" },
+  { study: "remeshing", file: "stage-10.rmed", field: "PLASTIC" },
+];
+
+const browser = await launchChromium();
+try {
+  for (const { study, file, field, along } of PICTURES) {
+    const source = `out/${study}/${file}`;
+    const html = field ? `${source}.html` : source;
+    if (field) execFileSync(process.execPath, ["dist/cli/main.js", "convert", source, html, "--field", field]);
+    const page = await browser.newPage({ viewport: { width: 1120, height: 740 } });
+    await page.goto(pathToFileURL(html).href);
+    if (along) await page.getByRole("button", { name: along, exact: true }).click();
+    await drawn(page);
+    await page.screenshot({ path: `docs/images/study-${study}.png`, clip: { x: 0, y: 0, width: 1120, height: 690 } });
+    await page.close();
+  }
+} finally {
+  await browser.close();
+}
