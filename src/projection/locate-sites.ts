@@ -1,4 +1,5 @@
-import { indicesOf, mark, sharedFloat64, takeRows } from "../model/arrays.ts";
+import { meanOfCorners } from "../cells/shapes.ts";
+import { indicesOf, mark, takeRows } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
 import { boundsOf, diagonalOf, nodeCount } from "../model/mesh.ts";
 import type { FixedBlock } from "../model/types.ts";
@@ -6,7 +7,7 @@ import { CellIndex, copyHit, type Hits, newHits } from "../search/locate.ts";
 import { LEANING } from "../search/locator.ts";
 import type { Settings } from "./method.ts";
 import { servingCells } from "./serving-cells.ts";
-import { layoutOfRow, rowsPerMember, type Sites, sitePoints, sitesOf } from "./sites.ts";
+import { referencePoints, type Sites, sitePoints, sitesOf } from "./sites.ts";
 
 /** A point on a border between source cells is moved this share of the way to its own cell's centre… */
 const INWARDS = 1e-4;
@@ -36,21 +37,19 @@ async function locateCellNodes(index: CellIndex, source: Sites, target: Sites, m
   return hits;
 }
 
-function nudgedPoints(target: Sites, points: Float64Array, rows: Int32Array, sourceSize: number): Float64Array {
-  const nudged = sharedFloat64(3 * rows.length);
-  const sizes = target.layouts.map((layout) => rowsPerMember(target, layout));
-  rows.forEach((row, place) => {
-    const layout = layoutOfRow(target, row);
-    const size = sizes[layout];
-    const first = row - ((row - target.starts[layout]) % size);
-    for (let axis = 0; axis < 3; axis++) {
-      const x = points[3 * row + axis];
-      let inwards = 0;
-      for (let other = first; other < first + size; other++) inwards += points[3 * other + axis] - x;
-      nudged[3 * place + axis] = x + (INWARDS * inwards) / size + ASIDE * LEANING[axis] * sourceSize;
-    }
+/** The same sites, a little way towards the centres of their reference cells, so that even a curved cell holds them. */
+function inwardSites(sites: Sites): Sites {
+  if (sites.location !== "cell-nodes" && sites.location !== "gauss") return sites;
+  const layouts = sites.layouts.map((layout) => {
+    const block = sites.mesh.blocks[layout.block ?? 0] as FixedBlock;
+    const centre = meanOfCorners(block.shape);
+    const points = Float64Array.from(
+      referencePoints(sites.location, block, layout),
+      (x, at) => x + INWARDS * (centre[at % 3] - x),
+    );
+    return { ...layout, rule: { points, weights: new Float64Array(points.length / 3) } };
   });
-  return nudged;
+  return { ...sites, location: "gauss", layouts };
 }
 
 /**
@@ -66,9 +65,9 @@ export async function locateSites(source: Sites, target: Sites, settings: Settin
     : index.locate(sitePoints(target), maxDistance));
   const tied = source.location === "nodes" ? undefined : indicesOf(hits.ties);
   if (tied?.length) {
-    const points = sitePoints(target);
-    const nudged = nudgedPoints(target, points, tied, diagonalOf(boundsOf(source.mesh.coordinates)));
-    const settled = await index.locate(takeRows(points, 3, tied), maxDistance, nudged);
+    const aside = ASIDE * diagonalOf(boundsOf(source.mesh.coordinates));
+    const nudged = takeRows(sitePoints(inwardSites(target)), 3, tied).map((x, at) => x + aside * LEANING[at % 3]);
+    const settled = await index.locate(takeRows(sitePoints(target), 3, tied), maxDistance, nudged);
     for (let place = 0; place < tied.length; place++) copyHit(settled, place, hits, tied[place]);
   }
   return hits;

@@ -52,7 +52,7 @@ describe.each(ASTER_TYPES)("collocation from %s", (name) => {
   });
 
   test.each(["nodes", "cells", "cell-nodes"] as const)(
-    "is the identity onto the same mesh, at %s",
+    "is the identity onto the same curved mesh, at %s",
     async (location) => {
       const mesh = grid(name, 2, { jitter: 0.3 });
       const field = sampled(mesh, location, noise);
