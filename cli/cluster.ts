@@ -66,7 +66,7 @@ async function submit(source: string, target: string, sbatch: string[], flags: S
     const options = { program, sbatch, parts, wait, dryRun, strict, threads };
     const submission = await submitJob(session, [source, target], output, projectJobOf(projectFlags), options);
     const failed = submission.merge?.status;
-    if (json) printJson(submission);
+    if (json) printJson({ ...submission, warnings: session.warnings });
     else if (failed) process.stderr.write(`${submittedLines(submission).map(plain).join("\n")}\n`);
     else if (!quiet) print(submittedLines(submission).map(plain));
     if (failed) process.exitCode = failed === EXIT.finding ? failed : EXIT.refusal;

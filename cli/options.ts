@@ -61,7 +61,7 @@ export function addEncodingOptions(command: Command): void {
     .optionsGroup("Encoding of the output:")
     .option("--to <format>", "the output's format, where its extension does not tell")
     .option("--ascii", "text rather than binary")
-    .option("--compress <method>", "none, zlib or lz4, for VTK's XML files")
+    .option("--compress <none|zlib|lz4>", "for VTK's XML files")
     .option("--format-version <version>", "such as 2.2 for a .msh file");
 }
 

@@ -1,3 +1,4 @@
+/** The shape of a cell, whatever its order. Polygons and polyhedra have blocks of their own. */
 export type Shape =
   "point" | "segment" | "triangle" | "quadrangle" | "tetrahedron" | "pyramid" | "wedge" | "hexahedron";
 

@@ -1,6 +1,7 @@
 import type { Context } from "../model/context.ts";
 import type { Dataset, Part } from "../model/types.ts";
 
+/** Turns files of one format into the neutral model. */
 export interface Reader {
   /** Opens a file, reading no more than it takes to list its meshes, fields and steps. */
   open(path: string, context: Context): Promise<Dataset>;
@@ -36,6 +37,7 @@ export interface Encoding {
   formatVersion?: string;
 }
 
+/** Turns the neutral model into files of one format. */
 export interface Writer {
   /** Receives exactly one part, unless the format declares `severalMeshes`. */
   write(parts: Part[], output: Output, encoding: Encoding, context: Context): Promise<void>;

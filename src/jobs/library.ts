@@ -7,6 +7,7 @@ import type { Report } from "../projection/report/types.ts";
 import type { MapChoice } from "./projection.ts";
 import { type Options, Session, type WriteOptions, withSession } from "./session.ts";
 
+/** What `project` accepts: the flags of the command that match, place and bound, in camel case. */
 export interface ProjectOptions extends Omit<Options, "formats" | "strict">, ProjectionOptions, MapChoice {}
 
 /** What `project` gives. */

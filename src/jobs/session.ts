@@ -28,6 +28,7 @@ export interface Options {
   onStaging?(discard: () => void): void;
 }
 
+/** The format and the encoding of an output. */
 export interface WriteOptions extends Encoding {
   /** The name of the output's format; by default its extension tells. */
   to?: string;

@@ -6,6 +6,7 @@ export interface Warning {
   message: string;
 }
 
+/** How far a long task has come. */
 export interface Progress {
   /** Such as `Locating points`. */
   task: string;

@@ -2,6 +2,8 @@ import { asFloat64, indexRange, lowerBound, takeRows } from "./arrays.ts";
 import { blockStarts, cellCount, isFixed, nodeCount } from "./mesh.ts";
 import type { Field, Location, Mesh, Patch, Values } from "./types.ts";
 
+export const LOCATIONS: Location[] = ["nodes", "cells", "cell-nodes", "gauss"];
+
 /** What it takes to read a field's patches. */
 export type FieldLayout = Pick<Field, "location" | "components">;
 

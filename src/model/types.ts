@@ -115,6 +115,7 @@ export interface Component {
   unit?: string;
 }
 
+/** A named quantity on a mesh, at one location, over one or more steps. */
 export interface Field {
   /** Unique among the fields of one location. */
   name: string;

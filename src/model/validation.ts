@@ -4,10 +4,9 @@ import { findCellType } from "../cells/types.ts";
 import { newValues } from "./arrays.ts";
 import { MeshferryError } from "./errors.ts";
 import { cellCount, isFixed, nodeCount, typeName } from "./mesh.ts";
-import { memberCount, pointsPerMember } from "./patches.ts";
+import { LOCATIONS, memberCount, pointsPerMember } from "./patches.ts";
 import type { Block, Field, Labels, Mesh, Patch } from "./types.ts";
 
-const LOCATIONS = ["nodes", "cells", "cell-nodes", "gauss"];
 const VALUE_TYPES = ["float64", "float32", "int32", "int64"];
 
 function demand(holds: unknown, place: string, problem: string, remedy?: string): asserts holds {

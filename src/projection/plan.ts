@@ -3,6 +3,7 @@ import type { Context } from "../model/context.ts";
 import { badOption } from "../model/errors.ts";
 import { dimensionOf, isFixed, topDimension } from "../model/mesh.ts";
 import { matching, oneOf } from "../model/names.ts";
+import { LOCATIONS } from "../model/patches.ts";
 import type { Field, Location } from "../model/types.ts";
 import type { Mapper } from "./mapper.ts";
 import { cannotApply, defaultMethod, METHODS, methodNamed } from "./methods/index.ts";
@@ -15,8 +16,6 @@ export interface Plan {
   method: string;
   location: Location;
 }
-
-const LOCATIONS: Location[] = ["nodes", "cells", "cell-nodes", "gauss"];
 
 export const LOCATION_WORDS: Record<Location, string> = {
   nodes: "nodes",

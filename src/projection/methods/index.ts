@@ -1,9 +1,8 @@
 import { badOption } from "../../model/errors.ts";
 import { unknownName } from "../../model/names.ts";
+import { LOCATIONS as ANYWHERE } from "../../model/patches.ts";
 import type { Field, Location } from "../../model/types.ts";
 import type { MethodEntry } from "../method.ts";
-
-const ANYWHERE: Location[] = ["nodes", "cells", "cell-nodes", "gauss"];
 
 /** Every method, by the name that `--method` gives it. Each loads on first use. */
 export const METHODS: Record<string, MethodEntry> = {

@@ -44,6 +44,7 @@ export interface StepReport {
   figures?: Record<string, number[]>;
 }
 
+/** How well one field was projected. */
 export interface FieldReport extends PointsReport {
   name: string;
   method: string;
