@@ -24,7 +24,7 @@ const MOST_WIDENING = 8;
 
 export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings): Weigher {
   const { places, near, rows, fallbacks } = shop;
-  const span = new Span(near, places.frame, 0);
+  const span = new Span(near, places.frame, { nearSine: 0, farSine: 0, always: true });
   const fit = new OrthogonalFit();
   const polynomial = new LocalPolynomial(fit, near, places.frame);
   /** Of a squared distance in units of dref. Square roots are several times faster than a power. */

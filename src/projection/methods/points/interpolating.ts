@@ -1,11 +1,11 @@
 // Bérard §3.1 and §3.3: the two methods that read the nearest points as they are.
 import { pointsAt } from "./places.ts";
 import type { Simplex } from "./simplex.ts";
-import { Span } from "./span.ts";
+import { Span, type SpanRule } from "./span.ts";
 import type { Weigher, Workshop } from "./weigher.ts";
 
-/** A set of points is nearly flat if one rises off the others by less than this sine. */
-const LEAST_SINE = 0.25;
+/** Sets that are nearly flat are passed over. A far corner must be on the next layer, not round the bend of a shell. */
+const WELL_SHAPED: SpanRule = { nearSine: 0.25, farSine: 0.7, always: false };
 /** Smaller weights are rounding. Without them, a point at a corner gets its value to the last bit. */
 const NO_WEIGHT = 1e-13;
 
@@ -36,7 +36,7 @@ export function nearestWeigher({ places, near, hull, rows, fallbacks }: Workshop
 
 export function linearWeigher(shop: Workshop): Weigher {
   const { frame } = shop.places;
-  const span = new Span(shop.near, frame, LEAST_SINE);
+  const span = new Span(shop.near, frame, WELL_SHAPED);
   const weights = new Float64Array(4);
   return () => {
     const surrounded = shop.hull.surrounds();

@@ -7,8 +7,15 @@ export const NEAR = 12;
 const WIDER = 64;
 /** Code_Aster's rule: a point is off a line or a plane beyond this share of the distance between the first two. */
 const OFF_FLAT = 1e-3;
-/** Seen from the first corner, a far corner rises by this sine: it is on the next layer, not round the bend of a shell. */
-const STEEP = 0.7;
+
+/** What a corner must meet beyond that. Sines are of its rise off the flat of those before it, seen from the first. */
+export interface SpanRule {
+  nearSine: number;
+  /** For a corner beyond the `WIDER` nearest. */
+  farSine: number;
+  /** Whether such a corner is sought even for a point that lies in the flat. */
+  always: boolean;
+}
 
 /** The nearest places that span the space around a point, or as much of it as the neighbourhood does. */
 export class Span {
@@ -18,19 +25,18 @@ export class Span {
   radius = 0.5;
   private readonly near: Neighbourhood;
   private readonly frame: Frame;
-  private readonly leastSine: number;
+  private readonly rule: SpanRule;
   private least = 0.5;
 
-  /** A corner must rise off the flat of those before it by `leastSine`, seen from the first. */
-  constructor(near: Neighbourhood, frame: Frame, leastSine: number) {
+  constructor(near: Neighbourhood, frame: Frame, rule: SpanRule) {
     this.near = near;
     this.frame = frame;
-    this.leastSine = leastSine;
+    this.rule = rule;
   }
 
   /** Starts from the `NEAR` nearest places, and may gather more. */
   find(): void {
-    const { near, simplex } = this;
+    const { near, simplex, rule } = this;
     const { dimension, tolerance } = this.frame;
     simplex.count = 0;
     this.radius = 0;
@@ -40,9 +46,10 @@ export class Span {
       const height = simplex.heightOf(0, 0, 0);
       // A low last corner does no harm where the point itself is as low, as on a curved shell.
       const enough = gathered === NEAR && simplex.count === dimension ? height / 2 : Infinity;
-      const next = this.nearestOffFlat(gathered > WIDER ? STEEP : this.leastSine, enough);
+      const next = this.nearestOffFlat(gathered > WIDER ? rule.farSine : rule.nearSine, enough);
+      const needless = gathered === WIDER && !rule.always && height <= this.least;
       if (next >= 0) this.take(next);
-      else if (gathered > WIDER || near.count < gathered || (gathered > NEAR && height <= this.least)) return;
+      else if (gathered > WIDER || near.count < gathered || needless) return;
       else {
         gathered = gathered === NEAR ? WIDER : MOST_NEIGHBOURS;
         near.gather(gathered);
