@@ -68,5 +68,9 @@ for (const [location, methods] of Object.entries(METHODS)) {
   }
 }
 const widths = rows[0].map((_, column) => Math.max(...rows.map((row) => row[column].length)));
-for (const row of rows.toSpliced(1, 0, widths.map((width) => "-".repeat(width))))
+for (const row of rows.toSpliced(
+  1,
+  0,
+  widths.map((width) => "-".repeat(width)),
+))
   console.log(`| ${row.map((cell, column) => cell.padEnd(widths[column])).join(" | ")} |`);

@@ -13,7 +13,9 @@ function bar(places, order) {
   const firsts = places.map((_, node) => node).filter((node) => node % order === 0 && node < places.length - 1);
   return createPart({
     coordinates: places.flatMap((x) => [x, 0, 0]),
-    cells: { [`seg${order + 1}`]: firsts.flatMap((node) => (order === 1 ? [node, node + 1] : [node, node + 2, node + 1])) },
+    cells: {
+      [`seg${order + 1}`]: firsts.flatMap((node) => (order === 1 ? [node, node + 1] : [node, node + 2, node + 1])),
+    },
     fields: [{ name: "T", location: "nodes", values: places.map(temperature) }],
   });
 }
