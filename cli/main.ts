@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { CommanderError } from "commander";
 import { MeshferryError } from "../src/model/errors.ts";
 import { createProgram } from "./program.ts";
@@ -35,8 +34,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = exitStatusOf(error);
-}
+createProgram()
+  .parseAsync()
+  .catch((error: unknown) => {
+    process.exitCode = exitStatusOf(error);
+  });

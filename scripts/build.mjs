@@ -1,27 +1,76 @@
-// Builds dist/. The code is bundled because Node spends about a millisecond on each module that it loads;
-// every dynamic import stays a chunk of its own, so plugins still load on first use.
+// Builds dist/: the library, the command line, the worker threads' script and the viewer.
+// With --quick, it leaves out the type declarations and the command line's compiled form.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { buildViewer } from "./build-viewer.mjs";
 
-const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const common = { bundle: true, platform: "node", target: "node20", logLevel: "warning" };
+
+/** Every command needs commander, and `require` cannot load the others. */
+const INLINED = ["commander", "delaunator", "rbush"];
+
+/**
+ * Node spends about a millisecond on each module that it loads, so a program is a single function in a single file.
+ * What the source imports on first use still runs on first use. `toTop` leads from the file to dist/.
+ */
+function program(entry, outfile, toTop, call = "") {
+  const libraryUrl = `new URL("${toTop}index.js", require("node:url").pathToFileURL(__filename)).href`;
+  return build({
+    ...common,
+    entryPoints: [entry],
+    outfile,
+    format: "cjs",
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 160,
+    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
+    define: { MESHFERRY_VERSION: JSON.stringify(version), "import.meta.url": "libraryUrl" },
+    banner: { js: `(function (require, __filename) { "use strict"; const libraryUrl = ${libraryUrl};` },
+    footer: { js: `})${call}` },
+  });
+}
+
+/** Runs the usual jobs on the samples, and saves what V8 compiled for them. */
+function saveCompiledForm() {
+  const save = `const { script } = require("./dist/cli/main.js");
+    process.on("exit", () => require("node:fs").writeFileSync("dist/cli/program.cache", script.createCachedData()));`;
+  const folder = mkdtempSync(join(tmpdir(), "meshferry-build-"));
+  const [vtu, msh, med] = ["vtu", "msh", "med"].map((extension) => join(folder, `warm.${extension}`));
+  const jobs = [
+    ["project", "samples/result.rmed", "samples/fine.msh", "-o", vtu, "--field", "*DEPL", "--step", "last"],
+    ["convert", vtu, msh],
+    ["convert", msh, med],
+    ["info", med],
+  ];
+  try {
+    for (const job of jobs) execFileSync(process.execPath, ["-e", save, "--", ...job]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
 
 rmSync("dist", { recursive: true, force: true });
-await build({
-  entryPoints: { "cli/main": "cli/main.ts", index: "src/index.ts", worker: "src/jobs/worker.ts" },
-  outdir: "dist",
-  bundle: true,
-  splitting: true,
-  packages: "external",
-  platform: "node",
-  format: "esm",
-  target: "node20",
-  define: { MESHFERRY_VERSION: JSON.stringify(version) },
-  logLevel: "warning",
-});
-await buildViewer();
+await Promise.all([
+  build({
+    ...common,
+    entryPoints: ["src/index.ts"],
+    outdir: "dist",
+    format: "esm",
+    splitting: true,
+    packages: "external",
+  }),
+  build({ ...common, entryPoints: ["cli/launch.ts"], outfile: "dist/cli/main.js", format: "cjs" }),
+  program("cli/main.ts", "dist/cli/program.js", "../"),
+  program("src/jobs/worker.ts", "dist/worker.cjs", "./", "(require, __filename);"),
+  buildViewer(),
+]);
+writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli/main.js", 0o755);
-if (!process.argv.includes("--no-types")) {
+if (!process.argv.some((word) => word === "--quick" || word === "--no-types")) {
+  saveCompiledForm();
   execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
 }

@@ -3,13 +3,13 @@ import { parentPort } from "node:worker_threads";
 import { serve } from "../parallel/serve.ts";
 import { interpolationKernel } from "../projection/interpolation.ts";
 import { boxKernel } from "../search/cell-boxes.ts";
+import { claimKernel, nearKernel } from "../search/claims.ts";
 import { locateKernel } from "../search/locate.ts";
-import { nearKernel, sweepKernel } from "../search/sweep.ts";
 
 if (parentPort) {
   serve(parentPort, {
     boxes: () => boxKernel,
-    sweep: () => sweepKernel,
+    claim: () => claimKernel,
     near: () => nearKernel,
     locate: () => locateKernel,
     interpolation: () => interpolationKernel,

@@ -6,7 +6,7 @@ import type { Context } from "../model/context.ts";
 import { type Answer, type Assignment, claimRange, type Kernel } from "./kernel.ts";
 
 /** Beside the built code. Where it is not, as when tests run the source, the calling thread does all the work. */
-const WORKER_SCRIPT = new URL("./worker.js", import.meta.url);
+const WORKER_SCRIPT = new URL("./worker.cjs", import.meta.url);
 /** A worker takes about as long to start as this many ranges take to do. */
 const RANGES_PER_START = 12;
 /** How long the calling thread works before it lets signals and messages through. */

@@ -6,11 +6,11 @@ import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
 import { type BoxTree, buildTree } from "./box-tree.ts";
 import { type CellBoxes, cellBoxes } from "./cell-boxes.ts";
+import { claimKernel, nearKernel } from "./claims.ts";
 import { type Hits, newHits } from "./hits.ts";
 import { Locator } from "./locator.ts";
 import { spatialOrder } from "./morton.ts";
 import { chosenCount, indexPoints, usualSize } from "./point-index.ts";
-import { nearKernel, sweepKernel } from "./sweep.ts";
 
 export { copyHit, type Hits, newHits } from "./hits.ts";
 
@@ -126,7 +126,7 @@ export class CellIndex {
   private async claim(points: Float64Array, hits: Hits): Promise<Int32Array> {
     const { geometry, chosen } = this;
     const input = { geometry, ...chosen, index: indexPoints(points, chosen, 0), points, hits };
-    await runKernel(sweepKernel, input, chosenCount(chosen), this.context);
+    await runKernel(claimKernel, input, chosenCount(chosen), this.context);
     const { cells, ties } = hits;
     for (let point = cells.indexOf(-1); point >= 0; point = cells.indexOf(-1, point + 1)) ties[point] = 1;
     return indicesOf(ties);

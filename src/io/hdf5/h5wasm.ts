@@ -1,7 +1,9 @@
 // h5wasm ships as one 4 MB script that holds its WebAssembly as a string. Importing it makes V8 scan and decode that
 // string, and gives a single instance. We take the script apart instead, which is why its version is pinned.
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { setFlagsFromString } from "node:v8";
 import { compileFunction } from "node:vm";
 import type { ready } from "h5wasm/node";
@@ -58,8 +60,16 @@ function compile(binary: Uint8Array<ArrayBuffer>): WebAssembly.Module {
   }
 }
 
+/** The package offers its files to `import` alone, which a CommonJS build cannot ask for a path. */
+function scriptUrl(): URL {
+  const folders = createRequire(import.meta.url).resolve.paths("h5wasm") ?? [];
+  const path = folders.map((folder) => join(folder, "h5wasm/dist/node/hdf5_util.js")).find(existsSync);
+  if (!path) throw new Error("the package h5wasm is not installed");
+  return pathToFileURL(path);
+}
+
 export const loadH5wasm = once((): H5wasm => {
-  const url = new URL("hdf5_util.js", import.meta.resolve("h5wasm/node"));
+  const url = scriptUrl();
   const script = readFileSync(url);
   const [start, end] = [script.indexOf(BEFORE_BINARY) + BEFORE_BINARY.length, script.lastIndexOf(AFTER_BINARY)];
   if (end < start) throw new Error(`${url} is not laid out as that of the pinned version of h5wasm`);

@@ -2,6 +2,7 @@ import { asFloat64 } from "../../model/arrays.ts";
 import { topDimension } from "../../model/mesh.ts";
 import type { Component, Step } from "../../model/types.ts";
 import type { FieldProjection, Projected } from "../field-projection.ts";
+import { METHODS } from "../methods/index.ts";
 import { type Rows, sharesOf } from "../rows.ts";
 import { type Sites, sameSites } from "../sites.ts";
 import { byMisfortune, pointsReport } from "./points.ts";
@@ -102,12 +103,13 @@ export class Ledger {
 
   private warnIfEmpty({ before }: Projected, found: PointsReport[]): void {
     if (before.sites.count === 0 || found.every(({ points, missing }) => missing < points)) return;
-    const { name, setting } = this.projection;
+    const { name, plan, setting } = this.projection;
     const { pairs, maxDistance, sourceDim } = setting.mapper.options;
     const narrowed = pairs?.length || maxDistance !== undefined || sourceDim !== undefined;
-    const advice = narrowed
-      ? "Check --pair, --max-distance and --source-dim."
+    const cause = METHODS[plan.method].integrates
+      ? "The meshes do not overlap: check the units and the placement."
       : "No source cell has it at all its corners: try --method nearest.";
+    const advice = narrowed ? "Check --pair, --max-distance and --source-dim." : cause;
     setting.context.warn({ code: "no-values", message: `No target point gets a value of "${name}". ${advice}` });
   }
 

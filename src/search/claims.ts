@@ -8,7 +8,7 @@ import type { Hits } from "./hits.ts";
 import { type ChosenBoxes, chosenCount, finderOf, type PointIndex } from "./point-index.ts";
 import { probeFor } from "./probes.ts";
 
-interface SweepInput extends ChosenBoxes {
+interface ClaimInput extends ChosenBoxes {
   geometry: Geometry;
   boxes: CellBoxes;
   index: PointIndex;
@@ -17,8 +17,8 @@ interface SweepInput extends ChosenBoxes {
 }
 
 /** Each cell claims the points that it holds. A point that is claimed twice is marked as a tie, and means nothing yet. */
-export const sweepKernel: Kernel<SweepInput> = {
-  name: "sweep",
+export const claimKernel: Kernel<ClaimInput> = {
+  name: "claim",
   task: "Locating points",
   rangeSize: (input) => Math.ceil(8192 / (1 + input.points.length / 3 / chosenCount(input))),
   prepare({ geometry, boxes, cells, index, points, hits }) {
