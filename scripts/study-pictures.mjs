@@ -6,7 +6,7 @@ import { drawn, launchChromium } from "./chromium.mjs";
 const PICTURES = [
   { study: "tube", file: "result.vtu", field: "RESU____SIGM_NOEU" },
   { study: "thermal", file: "report.html" },
-  { study: "wall", file: "report.html", along: "Y" },
+  { study: "wall", file: "report.html", along: "X" },
   { study: "remeshing", file: "stage-10.rmed", field: "PLASTIC" },
 ];
 
