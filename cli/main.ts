@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { MeshferryError } from "../src/model/errors.ts";
+import { LESS_MEMORY } from "../src/model/memory.ts";
 import { createProgram } from "./program.ts";
 import { EXIT } from "./run.ts";
 import { clearProgress, printProblem } from "./terminal.ts";
@@ -18,7 +19,7 @@ function exitStatusOf(error: unknown): number {
     return error.code === "strict" ? EXIT.finding : EXIT.refusal;
   }
   if (isOutOfMemory(error)) {
-    printProblem("error", "this job does not fit in memory. Choose fewer fields or cells, or spread it with submit.");
+    printProblem("error", `this job does not fit in memory. ${LESS_MEMORY}`);
     return EXIT.refusal;
   }
   clearProgress();

@@ -1,25 +1,27 @@
+import { affordable } from "./memory.ts";
 import type { Values, ValueType } from "./types.ts";
 
 /** Readers put coordinates and cells in shared memory, so that worker threads see them without a copy. */
 export function sharedFloat64(length: number): Float64Array {
-  return new Float64Array(new SharedArrayBuffer(8 * length));
+  return new Float64Array(new SharedArrayBuffer(affordable(8 * length)));
 }
 
 export function sharedInt32(length: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4 * length));
+  return new Int32Array(new SharedArrayBuffer(affordable(4 * length)));
 }
 
 export function sharedFloat32(length: number): Float32Array {
-  return new Float32Array(new SharedArrayBuffer(4 * length));
+  return new Float32Array(new SharedArrayBuffer(affordable(4 * length)));
 }
 
 export function sharedUint8(length: number): Uint8Array {
-  return new Uint8Array(new SharedArrayBuffer(length));
+  return new Uint8Array(new SharedArrayBuffer(affordable(length)));
 }
 
 const ARRAY_OF = { float64: Float64Array, float32: Float32Array, int32: Int32Array, int64: BigInt64Array };
 
 export function newValues(valueType: ValueType, length: number): Values {
+  affordable(ARRAY_OF[valueType].BYTES_PER_ELEMENT * length);
   return new ARRAY_OF[valueType](length);
 }
 

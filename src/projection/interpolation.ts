@@ -99,11 +99,21 @@ export const interpolationKernel: Kernel<InterpolationInput> = {
   },
 };
 
+function cellValueMatrix(source: Sites, { cells }: Hits): Sparse {
+  const columnOf = firstRows(source);
+  const matrix = allocateSparse(cells.length, (row) => Number(cells[row] >= 0));
+  for (let row = 0; row < cells.length; row++)
+    if (cells[row] >= 0) matrix.columns[matrix.starts[row]] = columnOf[cells[row]];
+  matrix.weights.fill(1);
+  return matrix;
+}
+
 /**
- * The shape functions of the source's cells at located points, as rows over the source's nodes or cell nodes.
+ * The shape functions of the source's cells at located points, as rows over its nodes, cell nodes or cells.
  * A cell whose field is not known at all of its further nodes uses the functions of its corners.
  */
 export async function interpolationMatrix(source: Sites, hits: Hits, context: Context): Promise<Sparse> {
+  if (source.location === "cells") return cellValueMatrix(source, hits);
   const { coordinates, blocks } = source.mesh;
   const perCell = source.location === "cell-nodes";
   const columnOf = perCell || source.layouts[0].members ? firstRows(source) : undefined;

@@ -8,7 +8,7 @@ import { interpolationMatrix } from "../interpolation.ts";
 import { locateSites } from "../locate-sites.ts";
 import type { Method, Settings } from "../method.ts";
 import { firstRows, rowsPerMember, type Sites, sitesOf } from "../sites.ts";
-import { allocateSparse, RowBuilder } from "../sparse.ts";
+import { RowBuilder } from "../sparse.ts";
 
 function countOf(values: Uint8Array, wanted: number): number {
   let count = 0;
@@ -18,13 +18,6 @@ function countOf(values: Uint8Array, wanted: number): number {
 
 async function atPoints(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence> {
   const hits = await locateSites(source, target, settings, context);
-  if (source.location === "cells") {
-    const columnOf = firstRows(source);
-    const matrix = allocateSparse(target.count, (row) => Number(hits.cells[row] >= 0));
-    matrix.columns.set(hits.cells.filter((cell) => cell >= 0).map((cell) => columnOf[cell]));
-    matrix.weights.fill(1);
-    return { matrix, ...whereaboutsOf(hits), fallbacks: {} };
-  }
   const matrix = await interpolationMatrix(source, hits, context);
   const fallbacks = source.location === "nodes" ? { "coincident-lips": countOf(hits.ties, TIE.strangers) } : undefined;
   return { matrix, ...whereaboutsOf(hits), fallbacks: { ...fallbacks } };

@@ -10,10 +10,10 @@ import { interpolationMatrix } from "../interpolation.ts";
 import { locateSites } from "../locate-sites.ts";
 import type { Method, Settings } from "../method.ts";
 import { REACH } from "../overlap/candidates.ts";
-import { firstRows, type Sites } from "../sites.ts";
+import type { Sites } from "../sites.ts";
 import { productOf } from "../solve/assembly.ts";
 import { minimise } from "../solve/minimise.ts";
-import { RowBuilder, type Sparse, transpose } from "../sparse.ts";
+import { transpose } from "../sparse.ts";
 import { METHODS } from "./index.ts";
 
 /** A mode of unit size whose squares at the samples sum to less than this is not determined by them. */
@@ -36,16 +36,6 @@ function dropStrays(mesh: Mesh, { cells, references, distances }: Hits, maxDista
   }
 }
 
-function cellValueMatrix(target: Sites, { cells }: Hits): Sparse {
-  const columnOf = firstRows(target);
-  const rows = new RowBuilder();
-  for (const cell of cells) {
-    if (cell >= 0) rows.add(columnOf[cell], 1);
-    rows.endRow();
-  }
-  return rows.take();
-}
-
 /** The source read at the target's sites, as smoothly as its location allows. */
 async function guessOf(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence> {
   const interpolates = topDimension(source.mesh) > 0 && ["nodes", "cell-nodes"].includes(source.location);
@@ -57,8 +47,7 @@ export const leastSquares: Method = {
   async correspond(source, target, settings, context) {
     const hits = await locateSites(target, source, { maxDistance: settings.maxDistance }, context);
     dropStrays(target.mesh, hits, settings.maxDistance);
-    const sampling =
-      target.location === "cells" ? cellValueMatrix(target, hits) : await interpolationMatrix(target, hits, context);
+    const sampling = await interpolationMatrix(target, hits, context);
     const matrix = transpose(sampling, target.count);
     const { matrix: guess, status, distances } = await guessOf(source, target, settings, context);
     return { matrix, system: productOf(matrix, sampling, target.count), guess, status, distances, fallbacks: {} };
