@@ -82,6 +82,7 @@ export class FieldProjection {
   }
 
   async project(step: Step): Promise<Projected> {
+    this.method.checkValues?.(this.plan.field, this.setting.mapper.options);
     const before = await this.read(step);
     const target = this.targetSites(before.sites);
     if (this.valueType !== "float64") return this.copyIntegers(before, target);
@@ -90,7 +91,7 @@ export class FieldProjection {
     const transfers: Transfer[] = [];
     for (const { sites } of shares) transfers.push(await mapper.transfer(this.request(sites, target)));
     let { values, figures } = await this.carryShares(shares, transfers, before.width, target);
-    if (this.turner) values = this.turner.turn(values, sitePoints({ ...target, move: undefined }));
+    if (this.turner) values = this.turner.turn(values, sitePoints(target));
     if (this.limits) {
       const { applyBounds } = await import("./bounds/index.ts");
       applyBounds(values, target, this.limits, mapper.options.boundsBy, this.name, context);
@@ -117,11 +118,11 @@ export class FieldProjection {
 
   private request(source: Sites, target: Sites): Request {
     const labels = this.valueType !== "float64" && source.location === "cells";
-    return { method: this.plan.method, labels, source, target };
+    return { method: this.plan.method, labels, source, target: this.folded(target) };
   }
 
   private targetSites(source: Sites): Sites {
-    const { mapper, rules, sweep } = this.setting;
+    const { mapper, rules } = this.setting;
     const { location } = this.plan;
     const layoutOf = (index: number): Layout => {
       const block = mapper.target.blocks[index];
@@ -130,7 +131,12 @@ export class FieldProjection {
         : { block: index };
     };
     const usual = sitesOf(mapper.target, location, location === "nodes" ? [{}] : receivingBlocks(mapper).map(layoutOf));
-    const sites = this.method.targetSites?.(usual, mapper.options) ?? usual;
+    return this.method.targetSites?.(usual, mapper.options, this.plan.field) ?? usual;
+  }
+
+  /** The target's sites, where the source is. */
+  private folded(sites: Sites): Sites {
+    const { sweep } = this.setting;
     return sweep ? { ...sites, move: (points, layout) => sweep.fold(sites.move?.(points, layout) ?? points) } : sites;
   }
 

@@ -32,9 +32,11 @@ export interface Method {
   /** Called once for each pair, with the sites of that pair. Neither is empty. */
   correspond(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence>;
   /** The target's sites, where they are not the usual ones of their location. */
-  targetSites?(usual: Sites, settings: Settings): Sites;
+  targetSites?(usual: Sites, settings: Settings, field: Field): Sites;
   /** The result's components, where they are not the source's. It may refuse the field. */
   components?(field: Field, source: Mesh, settings: Settings): Component[];
+  /** Refuses a field whose values it cannot carry with these settings, which a saved map does not need. */
+  checkValues?(field: Field, settings: Settings): void;
   /** Carries rows of `width` source values to the target, where that takes more than the matrix. */
   carry?(values: Float64Array, width: number, transfer: Transfer, settings: Settings, context: Context): Carried;
 }

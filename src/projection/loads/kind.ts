@@ -12,15 +12,26 @@ export type Load = NonNullable<Settings["load"]>;
 /** A force may come with its moments. */
 const WIDTHS: Record<Load, number[]> = { pressure: [1], traction: [2, 3], force: [2, 3, 6] };
 const NAMES = ["FX", "FY", "FZ", "MX", "MY", "MZ"];
+const OTHER_FIELDS = "Choose other fields with --field.";
 
-/** Without `--load`, only pressures and forces get past `forceComponents`. */
+/** Without `--load`, only pressures and forces get past `requireKind`. */
 export function loadOf(width: number, { load }: Settings): Load {
   return load ?? (width === 1 ? "pressure" : "force");
 }
 
-function tellsItsKind({ name, components }: Field): boolean {
+function remedyFor({ components }: Field): string {
+  const fitting = Object.entries(WIDTHS).flatMap(([kind, widths]) =>
+    widths.includes(components.length) ? [kind] : [],
+  );
+  return fitting.length ? `Give --load ${fitting.join(" or ")}, or choose other fields with --field.` : OTHER_FIELDS;
+}
+
+/** Without `--load`, the name of a field or of its first component must tell a pressure or a force. */
+export function requireKind(field: Field, { load }: Settings): void {
+  const { name, components } = field;
   const sign = components.length === 1 ? /pres|^p(_|mean$|$)/i : /forc|reac|^fx$/i;
-  return [name, components[0].name].some((word) => sign.test(word.trim()));
+  if (!load && ![name, components[0].name].some((word) => sign.test(word.trim())))
+    throw badOption(`nothing tells what kind of load "${name}" is`, remedyFor(field));
 }
 
 /** The count of the result's components: a pressure on edges gives forces in their plane. */
@@ -36,22 +47,16 @@ export function forceWidth(width: number, source: Mesh, { sourceDim, pairs = [] 
 /** The components of the nodal forces that a field gives. Refuses a field that is not the load it is said to be. */
 export function forceComponents(field: Field, source: Mesh, settings: Settings): Component[] {
   const { name, components } = field;
-  const fitting = Object.entries(WIDTHS).flatMap(([kind, widths]) =>
-    widths.includes(components.length) ? [kind] : [],
-  );
-  const others = "hoose other fields with --field.";
-  const remedy = fitting.length ? `Give --load ${fitting.join(" or ")}, or c${others}` : `C${others}`;
   const load = loadOf(components.length, settings);
-  if (!fitting.includes(load)) {
+  if (!WIDTHS[load].includes(components.length)) {
     const problem = `"${name}" has ${counted(components.length, "component")}, and a ${load} has ${WIDTHS[load].join(" or ")}`;
-    throw badOption(problem, remedy);
+    throw badOption(problem, remedyFor(field));
   }
-  if (!settings.load && !tellsItsKind(field)) throw badOption(`nothing tells what kind of load "${name}" is`, remedy);
   const quantities = quantitiesOf(components);
   const order = quantities.flatMap((quantity) => quantity.components.filter((index) => index >= 0));
   if (quantities.some(({ kind }) => kind === "tensor") || order.some((index, place) => index !== place)) {
     const found = components.map((component) => component.name).join(", ");
-    throw badOption(`"${name}" has the components ${found}, and a ${load} has x, y and z in that order`, `C${others}`);
+    throw badOption(`"${name}" has the components ${found}, and a ${load} has x, y and z in that order`, OTHER_FIELDS);
   }
   if (load === "force" && order.length === components.length) return components;
   return NAMES.slice(0, forceWidth(components.length, source, settings)).map((own) => ({ name: own }));

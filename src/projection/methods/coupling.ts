@@ -10,7 +10,7 @@ import { type Correspondence, STATUS, whereaboutsOf } from "../correspondence.ts
 import { interpolationMatrix } from "../interpolation.ts";
 import { warnOfDoubts } from "../loads/doubts.ts";
 import { checkSurface, type Forces, integrateLoad, wrenchOf } from "../loads/forces.ts";
-import { forceComponents, forceWidth, type Load, loadOf } from "../loads/kind.ts";
+import { forceComponents, forceWidth, type Load, loadOf, requireKind } from "../loads/kind.ts";
 import { loadPoints } from "../loads/load-points.ts";
 import { restoreMoment } from "../loads/moment.ts";
 import { type Wall, wallOf } from "../loads/wall.ts";
@@ -84,6 +84,7 @@ function keepMoment(before: Forces, after: Forces, ready: Prepared, coordinates:
 
 export const coupling: Method = {
   components: forceComponents,
+  checkValues: requireKind,
 
   async correspond(source, target, { maxDistance }, context) {
     const index = await CellIndex.of(target.mesh, servingCells(target), context);

@@ -97,7 +97,7 @@ export const METHODS: Record<string, MethodEntry> = {
   "sub-points": {
     aliases: ["SOUS_POINT", "SOUS_POINT_MATER", "SOUS_POINT_RIGI"],
     from: ["nodes", "cell-nodes"],
-    to: ["gauss", "cell-nodes"],
+    to: ["gauss"],
     needsCells: ["source", "target"],
     pointwise: true,
     load: async () => (await import("./sub-points.ts")).subPoints,

@@ -1,0 +1,64 @@
+import { sharedFloat64 } from "../../model/arrays.ts";
+import { badOption } from "../../model/errors.ts";
+import { dimensionOf } from "../../model/mesh.ts";
+import { memberCount } from "../../model/patches.ts";
+import type { FixedBlock } from "../../model/types.ts";
+import type { MapOptions } from "../options.ts";
+import { type Layout, referencePoints, type Sites } from "../sites.ts";
+import { beamAxes, Director } from "./director.ts";
+
+/** The place of each sub-point: along a shell's normal, or along the local y and z of an untwisted beam. */
+export type Section = number[][];
+
+/** From the lower face up, each layer has a sub-point at its bottom, its middle and its top. */
+function layered(thickness: number, layers: number): Section {
+  if (!(thickness > 0 && thickness < Infinity && Number.isInteger(layers) && layers > 0)) {
+    const remedy = "Give a positive --thickness and a whole count of --layers.";
+    throw badOption(`a shell cannot have ${layers} layers in a thickness of ${thickness}`, remedy);
+  }
+  return Array.from({ length: 3 * layers }, (_, at) => [
+    thickness * ((Math.floor(at / 3) + (at % 3) / 2) / layers - 0.5),
+  ]);
+}
+
+function twisted(fibres: number[][], degrees: number): Section {
+  if (fibres.length === 0 || fibres.some((fibre) => fibre.length !== 2 || !fibre.every(Number.isFinite)))
+    throw badOption("a beam needs fibres, each with its y and z", "Write --fibres as in 0.1,0:-0.1,0.");
+  const [cos, sin] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
+  return fibres.map(([y, z]) => [y * cos - z * sin, y * sin + z * cos]);
+}
+
+/** The sections that the options describe, by the dimension of the cells that they are for. */
+export function sectionsOf({ thickness, layers = 1, fibres, twist = 0 }: MapOptions): Map<number, Section> {
+  const sections = new Map<number, Section>();
+  if (thickness !== undefined) sections.set(2, layered(thickness, layers));
+  if (fibres !== undefined) sections.set(1, twisted(fibres, twist));
+  return sections;
+}
+
+/** The sub-points of a layout, given each as its point on the mid-surface or on the axis. */
+export function acrossSection(
+  { mesh, location }: Pick<Sites, "mesh" | "location">,
+  layout: Layout,
+  points: Float64Array,
+  section: Section,
+): Float64Array {
+  const block = mesh.blocks[layout.block ?? 0] as FixedBlock;
+  const references = referencePoints(location, block, layout);
+  const director = new Director(mesh.coordinates, block);
+  const isBeam = dimensionOf(block) === 1;
+  const moved = sharedFloat64(points.length);
+  const axes = new Float64Array(6);
+  for (let member = 0, at = 0, members = memberCount(mesh, layout); member < members; member++) {
+    for (let point = 0; 3 * point < references.length; point++) {
+      const direction = director.at(layout.members?.[member] ?? member, references, point);
+      if (isBeam) beamAxes(direction, axes);
+      else axes.set(direction);
+      for (const place of section) {
+        for (let axis = 0; axis < 3; axis++, at++)
+          moved[at] = points[at] + place[0] * axes[axis] + (isBeam ? place[1] * axes[3 + axis] : 0);
+      }
+    }
+  }
+  return moved;
+}
