@@ -67,10 +67,28 @@ test("the remedy names a field as the options do", async () => {
   expect(messages[0]).toContain("--rename T=TEMP:TEMP");
 });
 
-test("long names of groups, gaps and sub-points get warnings", async () => {
+test("a state names its counts of Gauss points, and takes the study's CARA_ELEM where it has sub-points", async () => {
+  const plain = await commands([field("v", "gauss", "V1"), field("RESU____VARI_ELGA_NOMME", "gauss", "V1")]);
+  expect(plain.text).toMatch(/# MODEL must have .*hexa8=8.*--gauss-rule/);
+  expect(plain.text).not.toContain("ELEMENTS");
+  expect(plain.messages).toEqual([]);
+  expect((await commands([field("v", "gauss", "V1", { subPoints: 3 })])).text).toContain("CARA_ELEM=ELEMENTS,");
+});
+
+test("a temperature stays at its sub-points, and needs only its name", async () => {
+  const { messages } = await commands([field("T", "gauss", "", { subPoints: 3 })]);
+  expect(messages).toEqual([expect.stringContaining("use --rename T=TEMP:TEMP. ")]);
+});
+
+test("a pressure on solids alone gets a warning", async () => {
+  const { messages } = await commands([field("p", "cells", "PRES")]);
+  expect(messages).toEqual([expect.stringMatching(/on no face.*--pair/)]);
+});
+
+test("long names of groups and gaps get warnings", async () => {
   const groups = ["é".repeat(12), "é".repeat(13)].map((name) => ({ name, on: "cells", members: Int32Array.of(0) }));
-  const fields = [field("u", "nodes", "DX,DY", { partial: true }), field("v", "gauss", "V1", { subPoints: 3 })];
+  const fields = [field("u", "nodes", "DX,DY", { partial: true })];
   expect((await commands(fields, { ...cube, groups })).messages).toEqual(
-    ["drop 1 group with", "no value on 3 nodes", "CARA_ELEM"].map((words) => expect.stringContaining(words)),
+    ["drop 1 group with", "no value on 3 nodes"].map((words) => expect.stringContaining(words)),
   );
 });

@@ -1,4 +1,5 @@
 // Warnings about what Code_Aster will not take as meant, each with the option that mends it.
+import { ASTER_NAME_BYTES } from "../../inspect/check/contents.ts";
 import type { Context } from "../../model/context.ts";
 import { blockStarts, dimensionOf, nodesOfCells, topDimension } from "../../model/mesh.ts";
 import { counted } from "../../model/names.ts";
@@ -6,8 +7,6 @@ import { denseValues } from "../../model/patches.ts";
 import { quantitiesOf } from "../../model/quantities.ts";
 import type { Field, Location, Mesh, Patch } from "../../model/types.ts";
 import { possibleRoles, type Role } from "./roles.ts";
-
-const GROUP_NAME_BYTES = 24;
 
 /** An option with its value, as one types it in a shell. */
 function typed(option: string, value: string): string {
@@ -29,8 +28,8 @@ const PLACES: Record<Location, string> = {
 };
 
 /** Why Code_Aster cannot read a field, and what would let it. */
-export function notUnderstood(field: Field, sourceName: string): string {
-  const remedies = possibleRoles(field).map((role) => {
+export function notUnderstood(field: Field, hasSubPoints: boolean, sourceName: string): string {
+  const remedies = possibleRoles(field, hasSubPoints).map((role) => {
     const wanted = wantedComponents(role, field);
     const named = field.components.every(({ name }, at) => name === wanted[at]);
     const rename = typed("--rename", `${sourceName}=${role.name}:${wanted.join(",")}`);
@@ -43,20 +42,29 @@ export function notUnderstood(field: Field, sourceName: string): string {
 }
 
 export function warnOfLongGroupNames(mesh: Mesh, context: Context): void {
-  const long = mesh.groups.filter(({ name }) => Buffer.byteLength(name.trimEnd()) > GROUP_NAME_BYTES);
+  const long = mesh.groups.filter(({ name }) => Buffer.byteLength(name.trimEnd()) > ASTER_NAME_BYTES);
   if (long.length === 0) return;
-  const problem = `Code_Aster will drop ${counted(long.length, "group")} with a name of more than ${GROUP_NAME_BYTES} bytes`;
+  const problem = `Code_Aster will drop ${counted(long.length, "group")} with a name of more than ${ASTER_NAME_BYTES} bytes`;
   const message = `${problem}: shorten each, as in ${typed("--rename-group", `${long[0].name}=SHORT`)}.`;
   context.warn({ code: "aster-name", message });
 }
 
+export function hasSubPoints(patches: Patch[]): boolean {
+  return patches.some(({ subPoints = 1 }) => subPoints > 1);
+}
+
+function dimensionsOf(mesh: Mesh, patches: Patch[]): number[] {
+  return patches.map(({ block = 0 }) => dimensionOf(mesh.blocks[block]));
+}
+
 /** A mask of the nodes or cells on which a solver needs values. */
-function neededPlaces(mesh: Mesh, field: Field): Uint8Array {
+function neededPlaces(mesh: Mesh, field: Field, patches: Patch[]): Uint8Array {
   if (field.location === "nodes") return nodesOfCells(mesh);
+  const dimensions = hasSubPoints(patches) ? dimensionsOf(mesh, patches) : [topDimension(mesh)];
   const starts = blockStarts(mesh);
   const needed = new Uint8Array(starts[mesh.blocks.length]);
   for (const [index, block] of mesh.blocks.entries())
-    if (dimensionOf(block) === topDimension(mesh)) needed.fill(1, starts[index], starts[index + 1]);
+    if (dimensions.includes(dimensionOf(block))) needed.fill(1, starts[index], starts[index + 1]);
   return needed;
 }
 
@@ -65,16 +73,21 @@ function countGaps(mesh: Mesh, field: Field, patches: Patch[]): number {
   const width = field.components.length;
   const isEmpty = (row: number): boolean =>
     Number.isNaN(values[row * width]) && values.subarray(row * width, (row + 1) * width).every(Number.isNaN);
-  return neededPlaces(mesh, field).reduce((sum, needed, row) => sum + Number(needed && isEmpty(row)), 0);
+  return neededPlaces(mesh, field, patches).reduce((sum, needed, row) => sum + Number(needed && isEmpty(row)), 0);
 }
 
-/** Judges a field by its last step. Only a pressure is meant to cover part of a mesh. */
-export async function warnOfValues(mesh: Mesh, field: Field, role: Role, context: Context): Promise<void> {
-  const patches = (await field.steps.at(-1)?.read()) ?? [];
-  if (patches.some(({ subPoints = 1 }) => subPoints > 1)) {
-    const message = `"${field.name}" has sub-points: add the study's CARA_ELEM to the LIRE_RESU that reads it.`;
-    context.warn({ code: "aster-sub-points", message });
-  }
+/** Only a pressure is meant to cover part of a mesh, but it must be on faces, or on edges in a plane study. */
+function warnOfPressure(mesh: Mesh, field: Field, patches: Patch[], context: Context): void {
+  const solid = mesh.spaceDimension === 2 ? 2 : 3;
+  if (patches.length === 0 || dimensionsOf(mesh, patches).some((dimension) => dimension < solid)) return;
+  const skin = solid === 2 ? "edge" : "face";
+  const message = `"${field.name}" is on no ${skin}, so Code_Aster will apply no pressure. Name the loaded ${skin}s with project --pair '*=GROUP'.`;
+  context.warn({ code: "aster-gaps", message });
+}
+
+/** Judges a field by the patches of one step. */
+export function warnOfValues(mesh: Mesh, field: Field, patches: Patch[], role: Role, context: Context): void {
+  if (role.name === "PRES") warnOfPressure(mesh, field, patches, context);
   const gaps = role.name === "PRES" ? 0 : countGaps(mesh, field, patches);
   if (gaps === 0) return;
   const problem = `"${field.name}" has no value on ${counted(gaps, field.location === "nodes" ? "node" : "cell")}`;

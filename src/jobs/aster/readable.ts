@@ -21,6 +21,7 @@ function evenlyNumbered(field: Field, context: Context): Field {
 
 /** The part with the fields that Code_Aster is to read in the form that it wants. */
 export function readableByAster(part: Part, context: Context): Part {
-  const readable = (field: Field): Field => (roleOf(field) ? evenlyNumbered(asReals(field), context) : field);
+  const readable = (field: Field): Field =>
+    roleOf(field, false) || roleOf(field, true) ? evenlyNumbered(asReals(field), context) : field;
   return withFields(part, part.fields.map(readable));
 }

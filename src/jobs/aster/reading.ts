@@ -3,16 +3,20 @@ import { NO_STEP } from "../../formats/med/conventions.ts";
 import { type PlannedField, planParts } from "../../formats/med/field-plan.ts";
 import type { Context } from "../../model/context.ts";
 import { badOption } from "../../model/errors.ts";
+import { typeName } from "../../model/mesh.ts";
 import { listNames } from "../../model/names.ts";
-import type { Field, Part } from "../../model/types.ts";
-import { notUnderstood, warnOfLongGroupNames, warnOfValues } from "./advice.ts";
+import type { Field, Mesh, Part, Patch } from "../../model/types.ts";
+import { hasSubPoints, notUnderstood, warnOfLongGroupNames, warnOfValues } from "./advice.ts";
 import { pythonString } from "./python.ts";
 import { asterComponents, isDerived, type Role, roleOf, USES } from "./roles.ts";
+import { subPointTemperatureLines } from "./sub-points.ts";
 
 interface Reading {
   field: Field;
   stored: PlannedField;
   role: Role;
+  /** Those of its last step, by which it is judged. */
+  patches: Patch[];
 }
 
 /** The keywords of LIRE_RESU for each use, and what to do with its result. */
@@ -60,12 +64,34 @@ function forceLines(reading: Reading): string[] {
 function resultLines(readings: Reading[]): string[] {
   const [{ role, stored }] = readings;
   if (readings.length === 1 && role.name === "FORC_NODA" && stored.steps.size === 1) return forceLines(readings[0]);
+  const layered = readings.some(({ patches }) => hasSubPoints(patches));
+  if (layered && role.name === "TEMP") return subPointTemperatureLines(stored);
   const fields = readings.map((reading) => {
     const names = [`NOM_CHAM="${reading.role.name}"`, `NOM_CHAM_MED=${pythonString(reading.stored.name)}`];
     return `        _F(${[...names, ...componentKeywords(reading)].join(", ")}),\n`;
   });
   const { keywords, usage } = RESULTS[role.use];
-  return definition(usage, "LIRE_RESU", [...keywords, 'TOUT_ORDRE="OUI"', `FORMAT_MED=[\n${fields.join("")}    ]`]);
+  return definition(usage, "LIRE_RESU", [
+    ...keywords,
+    ...(layered ? ["CARA_ELEM=ELEMENTS"] : []),
+    'TOUT_ORDRE="OUI"',
+    `FORMAT_MED=[\n${fields.join("")}    ]`,
+  ]);
+}
+
+/** What the study must define beside MESH and MODEL, and the Gauss points that its model must have. */
+function needsOf(mesh: Mesh, readings: Reading[]): string[] {
+  const patches = readings.flatMap((reading) => reading.patches);
+  const counts = readings
+    .flatMap((reading) => (reading.role.use === "state" ? reading.patches : []))
+    .flatMap(({ block = 0, rule }) => (rule ? [`${typeName(mesh.blocks[block])}=${rule.weights.length}`] : []));
+  const gauss = `# MODEL must have these counts of Gauss points: ${[...new Set(counts)].join(",")}. For others, project with --gauss-rule.`;
+  return [
+    ...(hasSubPoints(patches)
+      ? ["# Needs ELEMENTS = AFFE_CARA_ELEM(MODELE=MODEL, ...), with the same layers or fibres."]
+      : []),
+    ...(counts.length ? [gauss] : []),
+  ];
 }
 
 /** The fields of the foremost use, one for each role. */
@@ -94,22 +120,29 @@ export async function readingCommands(
   const fields = planParts([part])[0].fields.flatMap((stored) => stored.fields.map((field) => ({ field, stored })));
   if (fields.length === 0)
     throw badOption("--comm finds no field to read", "LIRE_MAILLAGE is enough for a mesh alone.");
-  const understood = fields.flatMap(({ field, stored }) => {
-    const role = roleOf(field);
-    return role && field.steps.length ? [{ field, stored, role }] : [];
-  });
-  const problems = fields
-    .filter(({ field }) => !roleOf(field) && !(isDerived(field) && understood.length))
-    .map(({ field }) => notUnderstood(field, sourceNames.get(field.name) ?? field.name));
+  const understood: Reading[] = [];
+  const unknown: { field: Field; layered: boolean }[] = [];
+  for (const { field, stored } of fields) {
+    const mayMatter = field.location === "gauss" || roleOf(field, false);
+    const patches = (mayMatter && (await field.steps.at(-1)?.read())) || [];
+    const layered = hasSubPoints(patches);
+    const role = roleOf(field, layered);
+    if (!role) unknown.push({ field, layered });
+    else if (field.steps.length) understood.push({ field, stored, role, patches });
+  }
+  const problems = unknown
+    .filter(({ field }) => !(isDerived(field) && understood.length))
+    .map(({ field, layered }) => notUnderstood(field, layered, sourceNames.get(field.name) ?? field.name));
   for (const message of problems) context.warn({ code: "aster-name", message });
 
   const mesh = await part.mesh();
   const readings = chooseReadings(understood, context);
   warnOfLongGroupNames(mesh, context);
-  for (const { field, role } of readings) await warnOfValues(mesh, field, role, context);
+  for (const { field, patches, role } of readings) warnOfValues(mesh, field, patches, role, context);
   const lines = [
     `# Written by meshferry. Reads ${pythonString(output)} on unit 81.`,
     '# Needs MESH = LIRE_MAILLAGE(FORMAT="MED", UNITE=81), and MODEL = AFFE_MODELE(MAILLAGE=MESH, ...).',
+    ...needsOf(mesh, readings),
     ...(readings.length ? resultLines(readings) : [`raise ValueError(${pythonString(problems.join(" "))})`]),
   ];
   return `${lines.join("\n")}\n`;

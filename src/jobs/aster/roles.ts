@@ -55,9 +55,14 @@ const ROLES: Role[] = [
     componentsFor: (count) => Array.from({ length: count }, (_, at) => `V${at + 1}`) },
 ];
 
+/** In the layers of shells and the fibres of beams, a temperature is at Gauss points, and nothing is at nodes. */
+const SUB_POINT_ROLES = ROLES.flatMap((role): Role[] =>
+  role.name === "TEMP" || role.location === "gauss" ? [{ ...role, location: "gauss" }] : [],
+);
+
 /** Code_Aster's own names for what it derives from a state, such as SIGM_NOEU. */
 export function isDerived({ name }: Field): boolean {
-  return /[A-Z][A-Z\d]{3}_(ELGA|ELNO|ELEM|NOEU)/.test(name) && !/(SIEF|VARI)_ELGA/.test(name);
+  return /[A-Z][A-Z\d]{3}_(ELGA|ELNO|ELEM|NOEU)/.test(name) && !/(SIEF|VARI)_ELGA(?!_NOMME)/.test(name);
 }
 
 function hasMarker(role: Role, field: Field): boolean {
@@ -67,15 +72,19 @@ function hasMarker(role: Role, field: Field): boolean {
 }
 
 /** The role that a field has as it stands. */
-export function roleOf(field: Field): Role | undefined {
-  const role = ROLES.find((one) => one.location === field.location && hasMarker(one, field));
+export function roleOf(field: Field, hasSubPoints: boolean): Role | undefined {
+  const role = (hasSubPoints ? SUB_POINT_ROLES : ROLES).find(
+    (one) => one.location === field.location && hasMarker(one, field),
+  );
   const isKnown = role && asterComponents(role, field).every((name) => isComponentOf(role.quantity, name));
-  return isKnown && !(role.name === "SIEF_ELGA" && isDerived(field)) ? role : undefined;
+  return isKnown && !(role.name.endsWith("_ELGA") && isDerived(field)) ? role : undefined;
 }
 
 /** The roles that a field could have with other names or at another location: the likely one, or else all that fit. */
-export function possibleRoles(field: Field): Role[] {
-  const fitting = ROLES.filter((role) => role.componentsFor(field.components.length));
+export function possibleRoles(field: Field, hasSubPoints: boolean): Role[] {
+  const fitting = (hasSubPoints ? SUB_POINT_ROLES : ROLES).filter((role) =>
+    role.componentsFor(field.components.length),
+  );
   const likely =
     fitting.find((role) => hasMarker(role, field)) ?? fitting.find((role) => role.aliases.test(field.name));
   return likely ? [likely] : fitting.filter((role) => role.location === field.location && !role.needsAlias);
