@@ -20,7 +20,7 @@ function perField(text: string, earlier: Record<string, string> = {}): Record<st
   return at < 0 ? { "*": text, ...named } : { ...earlier, [text.slice(0, at)]: text.slice(at + 1) };
 }
 
-function pair(text: string): Pair {
+export function pair(text: string): Pair {
   const [source, target, ...more] = text.split("=").map((side) => side.split(","));
   if (!target || more.length || [...source, ...target].includes("")) {
     throw new InvalidArgumentError("Write it as in STEEL,WELD=PART or '*=WET'.");
@@ -34,7 +34,7 @@ function bound(text: string): Bound {
   return { of, low: low ? finite(low) : undefined, high: high ? finite(high) : undefined };
 }
 
-function positive(text: string): number {
+export function positive(text: string): number {
   if (!(finite(text) > 0)) throw new InvalidArgumentError("Give a positive number.");
   return Number(text);
 }

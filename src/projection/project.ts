@@ -25,7 +25,7 @@ export interface Projection {
   report(): Promise<Report>;
 }
 
-function checkOptions({ source, options }: Mapper): void {
+export function checkOptions({ source, options }: Mapper): void {
   const { sourceDim, maxDistance = 0, fill = 0 } = options;
   const dimensions: number[] = [...new Set(source.blocks.map(dimensionOf))].sort();
   if (sourceDim !== undefined && !dimensions.includes(sourceDim)) {

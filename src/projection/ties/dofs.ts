@@ -1,0 +1,29 @@
+import { badOption } from "../../model/errors.ts";
+
+/** The degrees of freedom of a motion, which come first in every list: translations, then rotations. */
+const MOTION = ["DX", "DY", "DZ", "DRX", "DRY", "DRZ"];
+export const FIRST_ROTATION = 3;
+const OUT_OF_PLANE = ["DZ", "DRX", "DRY"];
+
+export interface Dofs {
+  /** Those of a motion, then the others that are tied. */
+  names: string[];
+  /** The indices of those that are tied. */
+  tied: number[];
+  /** Whether they all suit a study in the plane z = 0. */
+  plane: boolean;
+}
+
+export function dofsOf(typed: string[]): Dofs {
+  const asked = [...new Set(typed.map((name) => name.trim().toUpperCase()))];
+  const odd = asked.length ? asked.find((name) => !/^[A-Z]\w{0,7}$/.test(name)) : "";
+  if (odd !== undefined)
+    throw badOption(`"${odd}" is not the name of a degree of freedom`, "Write --dofs as in DX,DY,DZ or TEMP.");
+  const names = [...new Set([...MOTION, ...asked])];
+  const tied = asked.map((name) => names.indexOf(name));
+  return { names, tied, plane: !asked.some((name) => OUT_OF_PLANE.includes(name)) };
+}
+
+export function isRotation(dof: number): boolean {
+  return dof >= FIRST_ROTATION && dof < MOTION.length;
+}
