@@ -1,4 +1,5 @@
 // R7.20.01 §3, Code_Aster's NUAGE_DEG_0 and NUAGE_DEG_1: least squares with the weights exp(−(d/dref)^(2β)).
+import { AffineFit } from "./affine-fit.ts";
 import { LocalPolynomial } from "./local-polynomial.ts";
 import { MOST_NEIGHBOURS } from "./neighbourhood.ts";
 import { OrthogonalFit } from "./orthogonal-fit.ts";
@@ -26,6 +27,7 @@ export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings
   const { places, near, rows, fallbacks } = shop;
   const span = new Span(near, places.frame, { nearSine: 0, farSine: 0, always: true });
   const fit = new OrthogonalFit();
+  const usual = degree === 1 ? new AffineFit(near, places.frame.dimension) : undefined;
   const polynomial = new LocalPolynomial(fit, near, places.frame);
   /** Of a squared distance in units of dref. Square roots are several times faster than a power. */
   const decay = (square: number): number => (beta === 0.75 ? Math.sqrt(square * Math.sqrt(square)) : square ** beta);
@@ -33,39 +35,40 @@ export function cloudWeigher(shop: Workshop, { degree, beta, c1 }: CloudSettings
   const [reach, notableReach] = [reachOf(DECAY), reachOf(NOTABLE_DECAY)];
 
   /** `least` is the squared distance to the nearest place. */
-  function fitWithin(d1: number, least: number): boolean {
+  function weighNeighbours(d1: number, least: number): void {
     near.gather(MOST_NEIGHBOURS, reach * d1);
     const { count, squares } = near;
     fit.resize(count);
     const { weights } = fit;
     const scale = 1 / (c1 * d1) ** 2;
     const first = decay(least * scale);
-    let total = 0;
     for (let at = 0; at < count; at++) {
       // Settings so sharp that the decay overflows leave all the weight to the nearest.
       const weight = squares[at] === least ? 1 : Math.exp(first - decay(squares[at] * scale)) || 0;
       weights[at] = weight * pointsAt(places, near.places[at]);
-      total += weights[at];
     }
-    for (let at = 0; at < count; at++) weights[at] /= total;
-    return polynomial.build(degree);
+  }
+
+  function addAnyFit(least: number): void {
+    let exact = polynomial.build(degree);
+    for (let times = 2; !exact && degree === 2 && near.count < FEW && times <= MOST_WIDENING; times *= 2) {
+      weighNeighbours(times * span.radius, least);
+      exact = polynomial.build(degree);
+    }
+    if (!exact) fallbacks["degree-dropped"]++;
+    fit.prune(LEAST_ENTRY);
+    const { row, count } = fit;
+    for (let at = 0; at < count; at++) if (row[at] !== 0) rows.add(near.places[at], row[at]);
   }
 
   return () => {
     const surrounded = shop.hull.surrounds();
     const least = near.squares[near.nearest()];
     span.find();
-    let d1 = span.radius;
-    let exact = fitWithin(d1, least);
-    while (!exact && degree === 2 && near.count < FEW && d1 < MOST_WIDENING * span.radius) {
-      d1 *= 2;
-      exact = fitWithin(d1, least);
-    }
-    if (!exact) fallbacks["degree-dropped"]++;
-    if (near.reach < notableReach * d1) fallbacks["reach-cut"]++;
-    fit.prune(LEAST_ENTRY);
-    const { row, count } = fit;
-    for (let at = 0; at < count; at++) if (row[at] !== 0) rows.add(near.places[at], row[at]);
+    weighNeighbours(span.radius, least);
+    if (near.reach < notableReach * span.radius) fallbacks["reach-cut"]++;
+    if (usual?.solve(fit.weights)) usual.addRow(fit.weights, LEAST_ENTRY, rows);
+    else addAnyFit(least);
     return surrounded;
   };
 }

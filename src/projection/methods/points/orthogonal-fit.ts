@@ -11,7 +11,7 @@ const CANCELLED = 1e-4;
  */
 export class OrthogonalFit {
   count = 0;
-  /** The weight of each sample. They sum to one. */
+  /** The weight of each sample. `restart` scales them to a sum of one. */
   weights: Float64Array = new Float64Array(0);
   /** The values of each term at the samples. The first `size` are orthonormal, and the next one is on trial. */
   readonly terms: Float64Array[] = Array.from({ length: MOST_TERMS }, () => new Float64Array(0));
@@ -34,7 +34,8 @@ export class OrthogonalFit {
   restart(): void {
     const { weights, row, count } = this;
     this.terms[0].fill(1, 0, count + 1);
-    for (let at = 0; at < count; at++) row[at] = weights[at];
+    const scale = 1 / sumOfProducts(weights, this.terms[0], this.terms[0], count);
+    for (let at = 0; at < count; at++) row[at] = weights[at] *= scale;
     this.size = 1;
   }
 
