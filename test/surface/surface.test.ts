@@ -7,7 +7,7 @@ import { createProgram } from "../../cli/program.ts";
 import { write } from "../../src/index.ts";
 import { DEFECTS } from "../../src/inspect/check/defects.ts";
 import { CHOICES } from "../../src/jobs/choices.ts";
-import { meshferry, ROOT, SAMPLE_RESULT, scratch, succeeds } from "../support/files.ts";
+import { meshferry, ROOT, SAMPLE_MESH, SAMPLE_RESULT, scratch, succeeds } from "../support/files.ts";
 import { everything } from "../support/parts.ts";
 import { borrowedBy, declarationOf, reachableFrom } from "./declarations.ts";
 
@@ -60,6 +60,7 @@ test("the keys of each --json, and of the report", async () => {
     ["convert", plate, at("plate.csv"), "--orient", "--merge-nodes", "--drop-unused-nodes"],
     ["project", ...pair, "-o", at("fine.med"), "--round-trip", "--report", at("report.json")],
     ["map", ...pair, "-o", at("fine.map")],
+    ["ties", SAMPLE_RESULT, SAMPLE_MESH, "--pair", "BRACKET=LOADED", "--dofs", "DX", "-o", at("ties.csv")],
     ["check", plate, "--for", "aster", "-o", at("faults.med")],
     ["diff", ...source, at("other.med")],
     ["submit", ...pair, "-o", at("fine.med"), "--parts", "2", "--dry-run"],
