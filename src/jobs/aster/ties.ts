@@ -45,15 +45,10 @@ TIES = AFFE_CHAR_MECA(MODELE=MODEL, LIAISON_DDL=list(_ties_read(_ties_relations,
 
 /** A thermal relation takes only groups, so each node gets its own. */
 const THERMAL = `
-MESH = DEFI_GROUP(
-    reuse=MESH,
-    MAILLAGE=MESH,
-    CREA_GROUP_NO=[
-        {"NOM": f"TIED_{rank}", "NOEUD": f"N{rank}"}
-        for rank in _ties_nodes.split()[0::4]
-        if not MESH.hasGroupOfNodes(f"TIED_{rank}")
-    ],
-)
+_ties_nodes = {f"TIED_{rank}": f"N{rank}" for rank in _ties_nodes.split()[0::4]}
+_ties_nodes = [{"NOM": name, "NOEUD": node} for name, node in _ties_nodes.items() if not MESH.hasGroupOfNodes(name)]
+if _ties_nodes:
+    MESH = DEFI_GROUP(reuse=MESH, MAILLAGE=MESH, CREA_GROUP_NO=_ties_nodes)
 TIES = AFFE_CHAR_THER(MODELE=MODEL, LIAISON_DDL=list(_ties_read(_ties_relations, "GROUP_NO", "TIED_")))
 `;
 
