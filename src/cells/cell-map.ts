@@ -41,7 +41,6 @@ export class CellMap {
   private readonly ends: Int32Array;
   private readonly sources: Int32Array;
   private readonly shares: Float64Array;
-  private readonly isTrilinear: boolean;
   private readonly functions: ShapeFunctions;
   private readonly values: Float64Array;
   private readonly gradients: Float64Array;
@@ -61,7 +60,6 @@ export class CellMap {
     this.ends = Int32Array.from(terms, (_, term) => terms.slice(0, term + 1).flat().length);
     this.sources = Int32Array.from(terms.flat(), ({ node }) => 3 * node);
     this.shares = Float64Array.from(terms.flat(), ({ share }) => share);
-    this.isTrilinear = type.name === "hexa8";
     this.functions = shapeFunctions(type);
     this.values = new Float64Array(type.nodesPerCell);
     this.gradients = new Float64Array(3 * type.nodesPerCell);
@@ -76,8 +74,7 @@ export class CellMap {
       offsets[3 * node + 1] = coordinates[from + 1] - point[1];
       offsets[3 * node + 2] = coordinates[from + 2] - point[2];
     }
-    if (this.isTrilinear) this.expandTrilinear();
-    else if (this.shares.length) this.expand();
+    if (this.shares.length) this.expand();
   }
 
   private expand(): void {
@@ -95,27 +92,6 @@ export class CellMap {
       vectors[3 * term] = x;
       vectors[3 * term + 1] = y;
       vectors[3 * term + 2] = z;
-    }
-  }
-
-  /** `expand` written out for the hexa8, as differences along r, then s, then t. */
-  private expandTrilinear(): void {
-    const { offsets, vectors } = this;
-    for (let axis = 0; axis < 3; axis++) {
-      const low = offsets[axis];
-      const high = offsets[12 + axis];
-      const r = offsets[3 + axis] - low;
-      const s = offsets[9 + axis] - low;
-      const rs = offsets[6 + axis] - offsets[9 + axis] - r;
-      const highR = offsets[15 + axis] - high;
-      vectors[axis] = low;
-      vectors[3 + axis] = r;
-      vectors[6 + axis] = s;
-      vectors[9 + axis] = high - low;
-      vectors[12 + axis] = rs;
-      vectors[15 + axis] = offsets[21 + axis] - high - s;
-      vectors[18 + axis] = highR - r;
-      vectors[21 + axis] = offsets[18 + axis] - offsets[21 + axis] - highR - rs;
     }
   }
 

@@ -1,6 +1,7 @@
 import { AffineClosest, leastSquaresStep } from "./affine-closest.ts";
 import { CellMap } from "./cell-map.ts";
 import { CornerMap, isPlainSimplex } from "./corner-map.ts";
+import { Trilinear } from "./trilinear.ts";
 import type { CellType } from "./types.ts";
 import { greatest, least } from "./vectors.ts";
 
@@ -8,7 +9,8 @@ import { greatest, least } from "./vectors.ts";
 const BORDER = 1e-10;
 /** A step this short, in reference coordinates, ends Newton's method: quadratically in a solid, else linearly. */
 const LAST_STEP_IN_SOLID = 1e-7;
-const LAST_STEP = 1e-11;
+const LAST_STEP = 1e-10;
+const SOLID_LIMITS = Float64Array.of(BORDER, LAST_STEP_IN_SOLID);
 const NEAR_APEX = 0.9;
 const MAX_ITERATIONS = 60;
 
@@ -23,6 +25,7 @@ export class InverseMap {
   readonly dimension: number;
   private readonly map: CellMap;
   private readonly corners: CornerMap | undefined;
+  private readonly trilinear: Trilinear | undefined;
   private readonly linearised: AffineClosest;
   private readonly isPyramid: boolean;
   private readonly step = new Float64Array(3);
@@ -40,6 +43,7 @@ export class InverseMap {
     this.at = this.map.at;
     this.dimension = type.dimension;
     this.corners = isPlainSimplex(type) ? new CornerMap(type) : undefined;
+    this.trilinear = type.name === "hexa8" ? new Trilinear() : undefined;
     this.linearised = new AffineClosest(type.shape);
     this.isPyramid = type.shape === "pyramid";
   }
@@ -51,6 +55,7 @@ export class InverseMap {
     this.start = start;
     this.loaded = false;
     this.corners?.load(coordinates, nodes, start);
+    this.trilinear?.load(coordinates, nodes, start);
   }
 
   /**
@@ -58,7 +63,13 @@ export class InverseMap {
    * miss a point in a badly distorted cell; `closest` does not.
    */
   holds(point: Float64Array): boolean {
-    const { at, corners } = this;
+    const { at, corners, trilinear } = this;
+    if (trilinear) {
+      if (!trilinear.solve(point, SOLID_LIMITS, at)) return false;
+      this.depth = trilinear.depth;
+      this.distance = 0;
+      return true;
+    }
     if (!corners) {
       this.restart();
       return this.iterate(point);

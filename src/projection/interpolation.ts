@@ -1,4 +1,5 @@
-import { linearType, shapeFunctions } from "../cells/shape-functions.ts";
+import { linearType } from "../cells/shape-functions.ts";
+import { shapeValues } from "../cells/shape-values.ts";
 import type { Context } from "../model/context.ts";
 import { blockOf, blockStarts, isFixed, nodesStart, typeOf } from "../model/mesh.ts";
 import { Fan } from "../model/simplices.ts";
@@ -21,23 +22,20 @@ interface InterpolationInput {
   matrix: Sparse;
 }
 
-/** Writes the weights of a row, whose point is in a cell of one block. */
-type Weigher = (row: number, cell: number) => void;
+/** Writes the weights of a row, whose point is in a cell of one block, and tells where its nodes start in that block. */
+type Weigher = (row: number, cell: number) => number;
 
-function fixedWeigher({ hits, matrix }: InterpolationInput, block: FixedBlock): Weigher {
-  const type = typeOf(block);
-  const full = shapeFunctions(type);
-  const linear = shapeFunctions(linearType(type));
-  const at = new Float64Array(3);
-  const values = new Float64Array(type.nodesPerCell);
-  const gradients = new Float64Array(3 * type.nodesPerCell);
-  const { starts, weights } = matrix;
-  return (row) => {
-    const size = starts[row + 1] - starts[row];
-    for (let axis = 0; axis < 3; axis++) at[axis] = hits.references[3 * row + axis];
-    if (size === type.nodesPerCell) full(at, values, gradients);
-    else linear(at, values, gradients);
-    for (let node = 0; node < size; node++) weights[starts[row] + node] = values[node];
+function fixedWeigher(
+  { hits: { references }, matrix: { starts, weights } }: InterpolationInput,
+  block: FixedBlock,
+): Weigher {
+  const full = shapeValues(typeOf(block));
+  const linear = shapeValues(linearType(typeOf(block)));
+  const size = block.nodesPerCell;
+  return (row, cell) => {
+    if (starts[row + 1] - starts[row] === size) full(references, 3 * row, weights, starts[row]);
+    else linear(references, 3 * row, weights, starts[row]);
+    return cell * size;
   };
 }
 
@@ -54,17 +52,13 @@ function fanWeigher({ geometry, hits, matrix }: InterpolationInput, block: Polyg
       rest -= share;
     }
     fan.spread(fan.simplices[first], rest, matrix.weights, matrix.starts[row]);
+    return fan.start;
   };
 }
 
-function snapToNode(weights: Float64Array, start: number, end: number): void {
-  let others = 0;
-  let node = start;
-  for (let at = start; at < end; at++) {
-    if (Math.abs(weights[at] - 1) < AT_NODE) node = at;
-    others += Math.abs(weights[at]);
-  }
-  if (Math.abs(weights[node] - 1) >= AT_NODE || others - 1 > 10 * AT_NODE) return;
+/** `node` is the place of a weight that is one but for rounding. */
+function snapToNode(weights: Float64Array, start: number, end: number, node: number): void {
+  for (let at = start; at < end; at++) if (at !== node && Math.abs(weights[at]) > AT_NODE) return;
   weights.fill(0, start, end);
   weights[node] = 1;
 }
@@ -80,19 +74,21 @@ export const interpolationKernel: Kernel<InterpolationInput> = {
     const weighers = geometry.blocks.map((block) =>
       isFixed(block) ? fixedWeigher(input, block) : fanWeigher(input, block),
     );
+    const nodeLists = geometry.blocks.map((block) => block.nodes);
+    const { cells } = hits;
     return (start, end) => {
       for (let row = start; row < end; row++) {
-        const cell = hits.cells[row];
+        const cell = cells[row];
         if (cell < 0) continue;
-        const index = blockOf(firstCells, cell);
-        const block = geometry.blocks[index];
-        weighers[index](row, cell - firstCells[index]);
-        snapToNode(weights, starts[row], starts[row + 1]);
-        const shift =
-          (columnOf && perCell ? columnOf[cell] : nodesStart(block, cell - firstCells[index])) - starts[row];
-        for (let at = starts[row]; at < starts[row + 1]; at++) {
-          if (perCell) columns[at] = at + shift;
-          else columns[at] = columnOf ? columnOf[block.nodes[at + shift]] : block.nodes[at + shift];
+        const block = blockOf(firstCells, cell);
+        const nodes = nodeLists[block];
+        const first = starts[row];
+        const last = starts[row + 1];
+        const shift = weighers[block](row, cell - firstCells[block]) - first;
+        for (let at = first; at < last; at++) {
+          if (!columnOf) columns[at] = nodes[at + shift];
+          else columns[at] = perCell ? columnOf[cell] + at - first : columnOf[nodes[at + shift]];
+          if (Math.abs(weights[at] - 1) < AT_NODE) snapToNode(weights, first, last, at);
         }
       }
     };
@@ -119,10 +115,12 @@ export async function interpolationMatrix(source: Sites, hits: Hits, context: Co
   const columnOf = perCell || source.layouts[0].members ? firstRows(source) : undefined;
   const starts = blockStarts(source.mesh);
   const corners = blocks.map((block) => (isFixed(block) ? typeOf(block).cornerCount : 0));
+  const sizes = blocks.map((block) => (isFixed(block) ? block.nodesPerCell : 0));
   const matrix = allocateSparse(hits.cells.length, (row) => {
     const cell = hits.cells[row];
     if (cell < 0) return 0;
     const index = blockOf(starts, cell);
+    if (!columnOf && sizes[index] > 0) return sizes[index];
     const first = nodesStart(blocks[index], cell - starts[index]);
     const end = nodesStart(blocks[index], cell - starts[index] + 1);
     for (let at = first + corners[index]; columnOf && !perCell && at < end; at++) {

@@ -5,13 +5,16 @@ import type { Geometry } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import type { CellBoxes } from "./cell-boxes.ts";
 import type { Hits } from "./hits.ts";
-import { type ChosenBoxes, chosenCount, finderOf, type PointIndex } from "./point-index.ts";
+import { type ChosenBoxes, chosenCount, finderOf, meetsRegion, type PointIndex } from "./point-index.ts";
 import { probeFor } from "./probes.ts";
 
 interface ClaimInput extends ChosenBoxes {
   geometry: Geometry;
   boxes: CellBoxes;
   index: PointIndex;
+  region: Float64Array;
+  /** Is set for the cells of the mesh that claim one same point. */
+  rivals: Uint8Array;
   points: Float64Array;
   hits: Hits;
 }
@@ -21,19 +24,19 @@ export const claimKernel: Kernel<ClaimInput> = {
   name: "claim",
   task: "Locating points",
   rangeSize: (input) => Math.ceil(8192 / (1 + input.points.length / 3 / chosenCount(input))),
-  prepare({ geometry, boxes, cells, index, points, hits }) {
+  prepare({ geometry, boxes, cells, index, region, rivals, points, hits }) {
     const starts = blockStarts(geometry);
     const probes = geometry.blocks.map((block) => probeFor(geometry.coordinates, block));
     const finder = finderOf(index, boxes.origin);
     const { bounds, tolerance } = boxes;
-    const { references, pieces, ties } = hits;
+    const { cells: owners, references, pieces, ties } = hits;
     const box = new Float64Array(6);
     const point = new Float64Array(3);
     return (start, end) => {
       for (let place = start; place < end; place++) {
         const cell = cells ? cells[place] : place;
         for (let side = 0; side < 6; side++) box[side] = bounds[6 * cell + side];
-        const count = finder.within(box);
+        const count = meetsRegion(box, region) ? finder.within(box) : 0;
         if (count === 0) continue;
         const { found } = finder;
         const block = blockOf(starts, cell);
@@ -45,7 +48,8 @@ export const claimKernel: Kernel<ClaimInput> = {
           point[1] = points[3 * own + 1];
           point[2] = points[3 * own + 2];
           if (!probe.holds(point) || !(probe.map.distance <= tolerance / 2)) continue;
-          if (Atomics.exchange(hits.cells, own, cell) >= 0) ties[own] = 1;
+          const rival = Atomics.exchange(owners, own, cell);
+          if (rival >= 0) ties[own] = rivals[rival] = rivals[cell] = 1;
           for (let axis = 0; axis < 3; axis++) references[3 * own + axis] = probe.map.at[axis];
           if (pieces) pieces[own] = probe.piece;
         }
@@ -55,10 +59,11 @@ export const claimKernel: Kernel<ClaimInput> = {
 };
 
 interface NearInput extends ChosenBoxes {
-  /** The box of the points, margin included; without an index, it alone decides. */
+  /** The box of the points; without an index, it alone decides. */
   region: Float64Array;
   index?: PointIndex;
   margin: number;
+  /** Over all the cells of the mesh. */
   near: Uint8Array;
 }
 
@@ -72,14 +77,12 @@ export const nearKernel: Kernel<NearInput> = {
     const box = new Float64Array(6);
     return (start, end) => {
       for (let place = start; place < end; place++) {
-        const at = 6 * (cells ? cells[place] : place);
-        let meets = 1;
+        const cell = cells ? cells[place] : place;
         for (let axis = 0; axis < 3; axis++) {
-          meets &= +(bounds[at + axis] <= region[3 + axis]) & +(bounds[at + 3 + axis] >= region[axis]);
-          box[axis] = bounds[at + axis] - margin;
-          box[3 + axis] = bounds[at + 3 + axis] + margin;
+          box[axis] = bounds[6 * cell + axis] - margin;
+          box[3 + axis] = bounds[6 * cell + 3 + axis] + margin;
         }
-        if (meets && (!finder || finder.within(box) > 0)) near[place] = 1;
+        if (meetsRegion(box, region) && (!finder || finder.within(box) > 0)) near[cell] = 1;
       }
     };
   },

@@ -1,6 +1,7 @@
-import { indicesOf, sharedInt32, sharedUint8, takeRows } from "../model/arrays.ts";
+import { indicesOf, sharedUint8, takeRows } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
-import { blockOf, blockStarts, boundsOf, dimensionOf } from "../model/mesh.ts";
+import { blockOf, blockStarts, dimensionOf } from "../model/mesh.ts";
+import { sharedCopy } from "../model/shared-copy.ts";
 import type { Geometry } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
@@ -10,7 +11,7 @@ import { claimKernel, nearKernel } from "./claims.ts";
 import { type Hits, newHits } from "./hits.ts";
 import { Locator } from "./locator.ts";
 import { spatialOrder } from "./morton.ts";
-import { chosenCount, indexPoints, usualSize } from "./point-index.ts";
+import { chosenCount, indexPoints, regionOf, usualSize } from "./point-index.ts";
 
 export { copyHit, type Hits, newHits } from "./hits.ts";
 
@@ -57,6 +58,12 @@ const FIRST_MARGIN = 0.25;
 /** With more points than this per cell, it does not pay to find out which cells are near none of them. */
 const MANY_POINTS = 0.25;
 
+/** The points that are still to be located, and those of them that no cell has claimed. Absent lists stand for all. */
+interface Leftovers {
+  left?: Int32Array;
+  homeless?: Int32Array;
+}
+
 /**
  * Locates points among some cells of a mesh. Where the cells fill their space, each first claims the points that it
  * holds. Points that none claims, or several, then go down a tree of just the cells that they turn out to need.
@@ -81,9 +88,7 @@ export class CellIndex {
     context: Context,
   ): Promise<CellIndex> {
     const geometry = { coordinates, blocks };
-    const shared = cells && sharedInt32(cells.length);
-    shared?.set(cells ?? []);
-    return new CellIndex(geometry, shared, await cellBoxes(geometry, context), context);
+    return new CellIndex(geometry, cells && sharedCopy(cells), await cellBoxes(geometry, context), context);
   }
 
   /** `nudged` has a point a little aside from each, which settles ties between cells. */
@@ -92,11 +97,13 @@ export class CellIndex {
     const { tolerance } = chosen.boxes;
     const hits = newHits(points.length / 3, geometry);
     if (chosenCount(chosen) === 0) return hits;
-    let left = nudged || !this.fillsSpace() ? undefined : await this.claim(points, hits);
+    const near = sharedUint8(chosen.boxes.bounds.length / 6);
+    let { left, homeless }: Leftovers = nudged || !this.fillsSpace() ? {} : await this.claim(points, hits, near);
     let margin = Math.min(maxDistance, FIRST_MARGIN * Math.max(...usualSize(chosen)));
     for (let round = 0; (left ?? points).length > 0; round++) {
       const places = left ? takeRows(points, 3, left) : points;
-      const tree = buildTree(chosen.boxes, await this.cellsNear(places, margin + tolerance));
+      await this.markNear(homeless ? takeRows(points, 3, homeless) : places, margin + tolerance, near);
+      const tree = buildTree(chosen.boxes, sharedCopy(indicesOf(near)));
       const order = spatialOrder(places);
       for (let place = 0; left && place < order.length; place++) order[place] = left[order[place]];
       this.size = tree.items.length;
@@ -110,6 +117,7 @@ export class CellIndex {
       // A point that was found farther off than the margin may be nearer to a cell that was not in the tree.
       const distanceOf = (index: number): number => (hits.cells[index] < 0 ? maxDistance : hits.distances[index]);
       left = order.filter((index) => distanceOf(index) > margin / 1.01);
+      homeless = undefined;
       margin = left.reduce((most, index) => Math.max(most, 1.01 * distanceOf(index)), 0);
     }
     return hits;
@@ -122,31 +130,24 @@ export class CellIndex {
     return dimension >= usualSize(chosen).filter((size) => size > 1e3 * chosen.boxes.tolerance).length;
   }
 
-  /** Returns the points that are still to be located. */
-  private async claim(points: Float64Array, hits: Hits): Promise<Int32Array> {
+  private async claim(points: Float64Array, hits: Hits, rivals: Uint8Array): Promise<Leftovers> {
     const { geometry, chosen } = this;
-    const input = { geometry, ...chosen, index: indexPoints(points, chosen, 0), points, hits };
+    const region = regionOf(points, chosen.boxes.origin);
+    const input = { geometry, ...chosen, index: indexPoints(points, chosen, 0), region, rivals, points, hits };
     await runKernel(claimKernel, input, chosenCount(chosen), this.context);
     const { cells, ties } = hits;
     for (let point = cells.indexOf(-1); point >= 0; point = cells.indexOf(-1, point + 1)) ties[point] = 1;
-    return indicesOf(ties);
+    const left = indicesOf(ties);
+    return { left, homeless: left.filter((point) => cells[point] < 0) };
   }
 
-  private async cellsNear(points: Float64Array, margin: number): Promise<Int32Array> {
+  private async markNear(points: Float64Array, margin: number, near: Uint8Array): Promise<void> {
+    if (points.length === 0) return;
     const { chosen } = this;
     const count = chosenCount(chosen);
-    const near = sharedUint8(count);
-    const { origin } = chosen.boxes;
-    const region = Float64Array.from(
-      boundsOf(points).flat(),
-      (x, at) => x - origin[at % 3] + (at < 3 ? -margin : margin),
-    );
     const few = points.length / 3 < MANY_POINTS * count && margin < 4 * Math.max(...usualSize(chosen));
     const index = few ? indexPoints(points, chosen, margin) : undefined;
+    const region = regionOf(points, chosen.boxes.origin);
     await runKernel(nearKernel, { ...chosen, region, index, margin, near }, count, this.context);
-    const cells = sharedInt32(count);
-    let found = 0;
-    for (let at = 0; at < count; at++) if (near[at]) cells[found++] = chosen.cells ? chosen.cells[at] : at;
-    return cells.subarray(0, found);
   }
 }

@@ -21,10 +21,20 @@ export interface PointFinder {
 
 const SAMPLE = 200;
 /** A search of the tree costs about as much as looking at so many points of a grid. */
-const TREE_EFFORT = 60;
+const TREE_EFFORT = 150;
 
 export function chosenCount({ boxes, cells }: ChosenBoxes): number {
   return cells?.length ?? boxes.bounds.length / 6;
+}
+
+/** The box of some points, from an origin. */
+export function regionOf(points: Float64Array, origin: number[]): Float64Array {
+  return Float64Array.from(boundsOf(points).flat(), (x, at) => x - origin[at % 3]);
+}
+
+export function meetsRegion(box: Float64Array, region: Float64Array): boolean {
+  const notAbove = box[0] <= region[3] && box[1] <= region[4] && box[2] <= region[5];
+  return notAbove && box[3] >= region[0] && box[4] >= region[1] && box[5] >= region[2];
 }
 
 /** A few of the boxes, from all over their list. */
@@ -53,11 +63,16 @@ export function indexPoints(points: Float64Array, chosen: ChosenBoxes, margin: n
   const grid = pointGrid(points, boundsOf(points), chosen.boxes.origin, [width / 2, depth, height], most);
   const search = new GridSearch(grid);
   const sample = sampleOf(chosen);
-  const found = sample.reduce(
-    (sum, box) => sum + search.within(box.map((x, at) => (at < 3 ? x - margin : x + margin))),
-    0,
-  );
-  return search.effort <= TREE_EFFORT * sample.length + 10 * found ? { grid } : { tree: pointTree(points).tree };
+  const region = regionOf(points, chosen.boxes.origin);
+  let effort = 0;
+  for (const box of sample) {
+    const grown = box.map((x, at) => (at < 3 ? x - margin : x + margin));
+    if (!meetsRegion(grown, region)) continue;
+    search.within(grown);
+    effort += search.effort / sample.length;
+  }
+  const even = effort <= TREE_EFFORT * (1 + points.length / 3 / chosenCount(chosen));
+  return even ? { grid } : { tree: pointTree(points).tree };
 }
 
 export function finderOf(index: PointIndex, origin: number[]): PointFinder {

@@ -3,6 +3,7 @@ import { asterRuleFor, asterRules } from "../../src/cells/aster-rules.ts";
 import { facetNodes, mirrorOrder } from "../../src/cells/node-order.ts";
 import { quadrature } from "../../src/cells/quadrature.ts";
 import { tabulate } from "../../src/cells/shape-functions.ts";
+import { shapeValues } from "../../src/cells/shape-values.ts";
 import { boundAt, REFERENCE_CELLS, SHAPES } from "../../src/cells/shapes.ts";
 import { cellTypes } from "../../src/cells/types.ts";
 import { ASTER_TYPES, asPolytopes, grid, inverted, pointsOf, totalMeasure, typeNamed } from "../support/meshes.ts";
@@ -29,6 +30,14 @@ describe.each([...ASTER_TYPES, ...MORE_TYPES])("%s", (name) => {
         polynomial(at),
         10,
       );
+    }
+  });
+
+  test("their values alone are the same", () => {
+    for (const at of inside) {
+      const values = new Float64Array(size + 1);
+      shapeValues(type)(Float64Array.of(9, ...at), 1, values, 1);
+      expect([...values]).toEqual([0, ...tabulate(type, at).values].map((value) => expect.closeTo(value, 14)));
     }
   });
 
