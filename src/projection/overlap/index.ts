@@ -26,6 +26,9 @@ export interface Overlaps extends Correspondence {
   sizes: Float64Array;
 }
 
+/** Two facetings of one wall or curve do not end at quite the same rim: a cell may lack this share and be `inside`. */
+const RIM = 1e-2;
+
 const KINDS = ["points", "curves", "surfaces", "volumes"];
 
 function differentDimensions(from: number, to: number): Error {
@@ -46,12 +49,18 @@ function lieOf(source: Sites, target: Sites, dimension: number, { maxDistance }:
 }
 
 /** A site is `outside` if the source leaves some of its cells uncovered, and as far as the widest gap in them. */
-function whereabouts(side: Side, cells: Int32Array, { coverage, gaps }: Findings, matrix: Sparse): Whereabouts {
+function whereabouts(
+  side: Side,
+  cells: Int32Array,
+  { coverage, gaps }: Findings,
+  matrix: Sparse,
+  { apart }: Lie,
+): Whereabouts {
   const status = new Uint8Array(matrix.starts.length - 1);
   const distances = new Float64Array(status.length);
   const starts = blockStarts(side.geometry);
   for (const cell of cells) {
-    const whole = coverage[cell] > 1 - GRAZE;
+    const whole = coverage[cell] > 1 - (apart ? RIM : GRAZE);
     if (whole && gaps[cell] === 0) continue;
     const index = blockOf(starts, cell);
     const block = side.geometry.blocks[index];
@@ -115,7 +124,7 @@ export async function overlapsOf(from: Sites, to: Sites, settings: Settings, con
     matrix,
     system: isStepwise(target) ? undefined : summed("own", to),
     sizes: findings.sizes,
-    ...whereabouts(target, targetCells, findings, matrix),
+    ...whereabouts(target, targetCells, findings, matrix, lie),
     fallbacks: { "rule-not-split": unsplitPoints(from) + unsplitPoints(to) },
     totals: {
       targetMeasure: sumOver(targetCells, (cell) => target.measures[cell]),

@@ -82,6 +82,13 @@ describe("surfaces and curves in space", () => {
     expect(result.report).toMatchObject({ outside: 0, missing: 0 });
   });
 
+  test("a wall's rim is inside until a hundredth of a face is bare", async () => {
+    const wall = (length: number) => grid("quad4", 1, { map: ([x, y]) => [length * x, y, y] });
+    const { report } = await carried(wall(0.999), wall(1), () => 7);
+    expect(report).toMatchObject({ inside: 1, totals: { uncoveredMeasure: expect.closeTo(0.001 * Math.SQRT2, 12) } });
+    expect((await carried(wall(0.9), wall(1), () => 7)).report.outside).toBe(1);
+  });
+
   test("faceted circles cover each other, and keep a constant", async () => {
     const result = await carried(grid("seg2", 31, { map: tube(1) }), grid("seg3", 9, { map: tube(1.01) }), () => 7);
     expect(result.values).toEqual(new Array(9).fill(7));
