@@ -71,7 +71,7 @@ export function addMatchingOptions(command: Command): void {
     .option("--max-distance <distance>", "points farther from the source get no value", notNegative)
     .option(
       "--source-dim <1|2|3>",
-      "which source cells serve (default: the highest that has the field)",
+      "which source cells serve (default: the highest that has the field, and shells and beams)",
       positiveInteger,
     )
     .option("--target-mesh <name>", "one mesh of a target file that holds several");

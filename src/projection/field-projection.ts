@@ -1,17 +1,18 @@
 import { isInteger, newValues, takeRows } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
 import { badOption } from "../model/errors.ts";
-import { isFixed, typeOf } from "../model/mesh.ts";
 import type { Component, Patch, Step, ValueType } from "../model/types.ts";
 import type { Limits } from "./bounds/index.ts";
 import type { RuleChoice } from "./gauss-rules.ts";
 import type { Mapper, Request } from "./mapper.ts";
 import type { Carried, Method, Transfer } from "./method.ts";
 import { METHODS } from "./methods/index.ts";
-import { type Plan, receivingBlocks } from "./plan.ts";
+import type { Plan } from "./plan.ts";
+import { receivingSites } from "./receiving.ts";
 import { patchesOf, putColumns, type Rows, rowsOf, type Share, sharesOf } from "./rows.ts";
-import { type Layout, type Sites, sitePoints, sitesOf } from "./sites.ts";
+import { type Sites, sitePoints } from "./sites.ts";
 import { dominantColumns, multiply } from "./sparse.ts";
+import { subPointTrimmer } from "./sub-point-counts.ts";
 import type { Sweep } from "./sweep.ts";
 
 /** What all the fields of a projection share. */
@@ -103,13 +104,14 @@ export class FieldProjection {
   /** The result's patches, with the fill where it was asked for. */
   patches({ after, missing }: Projected): Patch[] {
     const { fill } = this.setting.mapper.options;
-    if (fill === undefined) return patchesOf(after, this.components.length, missing);
+    const trimmed = subPointTrimmer(after, this.components.length);
+    if (fill === undefined) return patchesOf(after, this.components.length, missing).map(trimmed);
     const { values, width } = after;
     const filler = values instanceof BigInt64Array ? BigInt(fill) : fill;
     for (let at = 0; at < values.length; at++) {
       if (missing ? missing[Math.floor(at / width)] : Number.isNaN(values[at])) values[at] = filler;
     }
-    return patchesOf(after, this.components.length);
+    return patchesOf(after, this.components.length).map(trimmed);
   }
 
   private async read(step: Step): Promise<Rows> {
@@ -123,14 +125,7 @@ export class FieldProjection {
 
   private targetSites(source: Sites): Sites {
     const { mapper, rules } = this.setting;
-    const { location } = this.plan;
-    const layoutOf = (index: number): Layout => {
-      const block = mapper.target.blocks[index];
-      return location === "gauss" && isFixed(block)
-        ? { block: index, rule: rules?.(typeOf(block), source) }
-        : { block: index };
-    };
-    const usual = sitesOf(mapper.target, location, location === "nodes" ? [{}] : receivingBlocks(mapper).map(layoutOf));
+    const usual = receivingSites(this.plan, source, mapper, rules);
     return this.method.targetSites?.(usual, mapper.options, this.plan.field) ?? usual;
   }
 

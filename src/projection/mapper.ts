@@ -2,14 +2,15 @@ import { indexRange, mark } from "../model/arrays.ts";
 import type { Context } from "../model/context.ts";
 import { boundsOf, diagonalOf } from "../model/mesh.ts";
 import { counted, grouped } from "../model/names.ts";
-import type { Mesh } from "../model/types.ts";
+import type { Location, Mesh } from "../model/types.ts";
 import { type Correspondence, STATUS } from "./correspondence.ts";
 import { mergePieces, type Piece } from "./merge.ts";
 import type { Settings, Transfer } from "./method.ts";
 import { METHODS } from "./methods/index.ts";
 import type { ProjectionOptions } from "./options.ts";
-import { sourceSubset, targetSubset, type Zone, zoneOf } from "./pairs.ts";
-import { sameSites } from "./sites.ts";
+import { sourceSubset, targetSubset, type Zones, zoneOf } from "./pairs.ts";
+import { type Sites, sameSites } from "./sites.ts";
+import { impliedPairs } from "./strata.ts";
 
 export type Request = Omit<Transfer, "correspondence">;
 
@@ -28,7 +29,7 @@ export class Mapper {
   readonly target: Mesh;
   readonly options: ProjectionOptions;
   /** The two sides of each pair. */
-  readonly zones: { source: Zone; target: Zone }[];
+  readonly zones: Zones[];
   private readonly context: Context;
   private readonly kept: { request: Request; found: Promise<Correspondence> }[] = [];
   private saved?: Transfer[];
@@ -58,13 +59,22 @@ export class Mapper {
     return { ...request, correspondence: await entry.found };
   }
 
+  /** The pairs that a mixed model implies, where the user has chosen none. */
+  impliedPairs(method: string, source: Sites, at: Location): Zones[] | undefined {
+    const { pairs, sourceDim } = this.options;
+    return pairs?.length || sourceDim !== undefined
+      ? undefined
+      : impliedPairs(source, this.target, at, METHODS[method]);
+  }
+
   /** Computes a correspondence, pair by pair. */
   async compute({ method: name, labels, source, target }: Request): Promise<Correspondence> {
     const method = await METHODS[name].load();
     const settings: Settings = { ...this.options, labels };
     const pieces: Piece[] = [];
     const paired = this.options.pairs?.length && !METHODS[name].spreads ? new Uint8Array(target.count) : undefined;
-    for (const zones of this.zones) {
+    const implied = this.impliedPairs(name, source, target.location);
+    for (const zones of implied ?? this.zones) {
       const from = sourceSubset(source, zones.source, settings.sourceDim);
       const to = targetSubset(target, zones.target);
       if (paired) mark(paired, to.rows ?? indexRange(target.count));
@@ -72,7 +82,12 @@ export class Mapper {
       const correspondence = await method.correspond(from.sites, to.sites, settings, this.context);
       pieces.push({ correspondence, rows: to.rows, columns: from.rows });
     }
-    const whole = mergePieces(pieces, { source: source.count, target: target.count }, METHODS[name]);
+    const whole = mergePieces(
+      pieces,
+      { source: source.count, target: target.count },
+      METHODS[name],
+      implied ? "nearer" : "containing",
+    );
     const pointsInNoPair = paired?.reduce((count, isPaired) => count - isPaired, target.count);
     return pointsInNoPair ? { ...whole, totals: { ...whole.totals, pointsInNoPair } } : whole;
   }

@@ -42,11 +42,15 @@ function assemble(count: number, pieces: Placed[], keeps: Keeps = () => true): S
   return whole;
 }
 
-/** Gives each point to the first piece that serves it, and then to any later one that contains it. */
+/** Which later piece takes a point from an earlier one. */
+type Taker = "containing" | "nearer";
+
+/** Gives each point to the first piece that serves it, and then to any later one that takes it. */
 function share(
   count: number,
   pieces: Piece[],
   side: "rows" | "columns",
+  taker: Taker,
 ): { owners: Int32Array; whereabouts: Whereabouts } {
   const owners = new Int32Array(count).fill(-1);
   const located = pieces.length > 0 && pieces.every((piece) => piece.correspondence.cells);
@@ -59,7 +63,8 @@ function share(
   pieces.forEach(({ correspondence: { status, distances, cells, references }, [side]: places }, index) => {
     for (let own = 0; own < status.length; own++) {
       const point = places ? places[own] : own;
-      if (status[own] === STATUS.missing || (owners[point] >= 0 && status[own] !== STATUS.inside)) continue;
+      const takes = taker === "nearer" ? distances[own] < whole.distances[point] : status[own] === STATUS.inside;
+      if (status[own] === STATUS.missing || (owners[point] >= 0 && !takes)) continue;
       owners[point] = index;
       whole.status[point] = status[own];
       whole.distances[point] = distances[own];
@@ -83,11 +88,12 @@ export function mergePieces(
   pieces: Piece[],
   counts: { source: number; target: number },
   { pointwise, spreads }: Pick<MethodEntry, "pointwise" | "spreads">,
+  taker: Taker = "containing",
 ): Correspondence {
   if (pieces.length === 1 && !pieces[0].rows && !pieces[0].columns) return pieces[0].correspondence;
   const { owners, whereabouts } = spreads
-    ? share(counts.source, pieces, "columns")
-    : share(counts.target, pieces, "rows");
+    ? share(counts.source, pieces, "columns", taker)
+    : share(counts.target, pieces, "rows", taker);
   const matrices = pieces.map(({ correspondence, rows, columns }) => ({
     matrix: correspondence.matrix,
     rows,

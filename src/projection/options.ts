@@ -26,7 +26,7 @@ export interface MapOptions extends Placement {
   at?: PerField<Location>;
   /** A later pair takes a point from an earlier one only where its source contains the point. */
   pairs?: Pair[];
-  /** The dimension of the source cells that serve; the highest that carries the field by default. */
+  /** The dimension of the source cells that serve; by default the highest that has the field, and shells and beams. */
   sourceDim?: number;
   /** Points farther than this from the source get no value. */
   maxDistance?: number;

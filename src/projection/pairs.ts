@@ -8,6 +8,12 @@ import { restrictSites, type Sites, type Subset } from "./sites.ts";
 /** One side of a pair. Undefined stands for the whole mesh. */
 export type Zone = { nodes: Uint8Array; cells: Int32Array } | undefined;
 
+/** The two sides of a pair. */
+export interface Zones {
+  source: Zone;
+  target: Zone;
+}
+
 /** A group of cells brings their nodes. A group of nodes brings the cells between them, unless cells bear its name too. */
 export function zoneOf(mesh: Mesh, names: string[], side: "source" | "target"): Zone {
   if (names.includes("*")) return undefined;

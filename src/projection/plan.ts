@@ -8,7 +8,7 @@ import type { Field, Location } from "../model/types.ts";
 import type { Mapper } from "./mapper.ts";
 import { cannotApply, defaultMethod, METHODS, methodNamed } from "./methods/index.ts";
 import type { PerField } from "./options.ts";
-import { dimensionAmong } from "./serving-cells.ts";
+import { receivingBlocks } from "./receiving.ts";
 
 /** How one field is projected. */
 export interface Plan {
@@ -31,14 +31,6 @@ function choices<Choice extends string>(given: PerField<Choice> | undefined, fie
       (name === "*" ? fields : matching("field", name, fields)).map((field) => [field, choice] as const),
     ),
   );
-}
-
-/** The target's blocks that get values in cells: those of the highest dimension in each pair. */
-export function receivingBlocks({ target, zones }: Mapper): number[] {
-  const dimensions = zones.map(({ target: zone }) =>
-    zone ? dimensionAmong(target, zone.cells) : topDimension(target),
-  );
-  return target.blocks.flatMap((block, index) => (dimensions.includes(dimensionOf(block)) ? [index] : []));
 }
 
 function methodFor(field: Field, typed: string | undefined, { source, target, options }: Mapper): string {

@@ -47,7 +47,8 @@ export function cellsOfDimension(mesh: Mesh, cells: Int32Array, dimension = dime
   return cells.filter((cell) => wanted[cell]);
 }
 
-function carryingCells(sites: Sites): Int32Array {
+/** The cells of any dimension that carry a field. */
+export function carryingCells(sites: Sites): Int32Array {
   const { mesh, layouts, cells } = sites;
   const mask = new Uint8Array(cellCount(mesh));
   if (sites.location !== "nodes") {

@@ -1,0 +1,97 @@
+// Models that mix solids, shells and beams are projected dimension by dimension.
+import { indexRange, mark } from "../model/arrays.ts";
+import {
+  blockStarts,
+  cellCount,
+  dimensionOf,
+  nodeCount,
+  nodesOfCells,
+  nodesStart,
+  topDimension,
+} from "../model/mesh.ts";
+import type { Location, Mesh } from "../model/types.ts";
+import type { MethodEntry } from "./method.ts";
+import type { Zone, Zones } from "./pairs.ts";
+import { carryingCells, cellsOfDimension, dimensionAmong } from "./serving-cells.ts";
+import type { Sites } from "./sites.ts";
+
+/** The cells of one dimension that serve together. */
+interface Stratum {
+  dimension: number;
+  cells: Int32Array;
+}
+
+const freeByMesh = new WeakMap<Mesh, Int32Array>();
+
+/** The cells below the top dimension that have a node in no cell of a higher one: shells and beams, but no skin. */
+function freeCells(mesh: Mesh): Int32Array {
+  const known = freeByMesh.get(mesh);
+  if (known) return known;
+  const [top, starts] = [topDimension(mesh), blockStarts(mesh)];
+  const free: number[] = [];
+  mesh.blocks.forEach((block, index) => {
+    if (dimensionOf(block) === top) return;
+    const held = new Uint8Array(nodeCount(mesh));
+    for (const other of mesh.blocks) if (dimensionOf(other) > dimensionOf(block)) mark(held, other.nodes);
+    for (let cell = 0; cell < block.count; cell++) {
+      let at = nodesStart(block, cell);
+      const end = nodesStart(block, cell + 1);
+      while (at < end && held[block.nodes[at]]) at++;
+      if (at < end) free.push(starts[index] + cell);
+    }
+  });
+  const cells = Int32Array.from(free);
+  freeByMesh.set(mesh, cells);
+  return cells;
+}
+
+function zoneOfCells(mesh: Mesh, cells: Int32Array): Zone {
+  return { cells, nodes: nodesOfCells(mesh, cells) };
+}
+
+/** The cells of the highest dimension that carry a field, then the free ones of each lower dimension that do. */
+function strataOf(sites: Sites, lowest: number): Stratum[] {
+  const { mesh } = sites;
+  const carrying = carryingCells(sites);
+  const isFree = mark(new Uint8Array(cellCount(mesh)), freeCells(mesh));
+  const free = carrying.filter((cell) => isFree[cell]);
+  const top = dimensionAmong(mesh, carrying);
+  const strata = [{ dimension: top, cells: cellsOfDimension(mesh, carrying, top) }];
+  for (let dimension = top - 1; dimension >= lowest; dimension--) {
+    strata.push({ dimension, cells: cellsOfDimension(mesh, free, dimension) });
+  }
+  return strata.filter(({ cells }) => cells.length > 0);
+}
+
+/** The target's cells that are what a stratum is in the source: its solids, its shells or beams, or its skin. */
+function counterparts({ dimension, cells }: Stratum, source: Mesh, target: Mesh): Int32Array {
+  const isFree = mark(new Uint8Array(cellCount(source)), freeCells(source));
+  const bounds = dimension < topDimension(source) && cells.some((cell) => !isFree[cell]);
+  const any = bounds || dimension === topDimension(target);
+  return cellsOfDimension(target, any ? indexRange(cellCount(target)) : freeCells(target), dimension);
+}
+
+/** Whether it is plain, without a look at each cell, that the highest dimension serves the highest. */
+function isPlain({ mesh, layouts, location }: Sites, target: Mesh, onNodes: boolean): boolean {
+  const top = topDimension(mesh);
+  const reachesTop = layouts.some(({ block = 0 }) => location === "nodes" || dimensionOf(mesh.blocks[block]) === top);
+  return reachesTop && freeCells(mesh).length === 0 && (onNodes || top >= topDimension(target));
+}
+
+/**
+ * The pairs that a field implies, or undefined if the whole source serves the whole target. Values in cells go from
+ * each stratum to its counterparts, and from a first stratum that has none to the target's highest dimension. Values
+ * from or to nodes come from whichever stratum is nearest.
+ */
+export function impliedPairs(source: Sites, target: Mesh, at: Location, method: MethodEntry): Zones[] | undefined {
+  const readsPoints = source.location === "nodes" && !method.needsCells?.includes("source");
+  const onNodes = source.location === "nodes" || at === "nodes";
+  if (!method.pointwise || readsPoints || isPlain(source, target, onNodes)) return undefined;
+  const pairs = strataOf(source, method.integrates ? 1 : 0).flatMap((stratum, index) => {
+    const alike = onNodes ? undefined : counterparts(stratum, source.mesh, target);
+    if (alike?.length === 0 && index > 0) return [];
+    const zone = alike?.length ? zoneOfCells(target, alike) : undefined;
+    return [{ source: zoneOfCells(source.mesh, stratum.cells), target: zone }];
+  });
+  return pairs.length > 1 || pairs[0]?.target ? pairs : undefined;
+}
