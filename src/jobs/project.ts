@@ -1,4 +1,4 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { extname } from "node:path";
 import { badOption, MeshferryError } from "../model/errors.ts";
 import { nodeCount } from "../model/mesh.ts";
@@ -7,6 +7,7 @@ import type { Part } from "../model/types.ts";
 import { hireWorkers } from "../parallel/pool.ts";
 import type { ProjectionOptions } from "../projection/options.ts";
 import type { Report } from "../projection/report/types.ts";
+import { anticipateBoxes } from "../search/cell-boxes.ts";
 import { type InputOptions, openPart } from "./inputs.ts";
 import { checkResult, type OutputOptions, writeResult } from "./output.ts";
 import { type MapChoice, startProjection } from "./projection.ts";
@@ -35,11 +36,17 @@ export interface Projected {
 /** One worker is worth starting, while the files are read, for so many bytes of target. */
 const BYTES_PER_WORKER = 8e6;
 
+/** A path that cannot be read gets its message when it is opened. */
+function sizeOf(path: string): number {
+  return existsSync(path) ? statSync(path).size : 0;
+}
+
 /** Opens the two files of a projection, and reads their meshes. */
 export async function openPair(session: Session, paths: [string, string], options: PairOptions): Promise<[Part, Part]> {
-  hireWorkers(session, Math.floor((statSync(paths[1], { throwIfNoEntry: false })?.size ?? 0) / BYTES_PER_WORKER));
+  const workers = hireWorkers(session, Math.floor(sizeOf(paths[1]) / BYTES_PER_WORKER));
   const source = await openPart(session, paths[0], options);
   const target = choosePart((await session.open(paths[1])).parts, options.targetMesh, paths[1], "--target-mesh");
+  if (workers.length) anticipateBoxes(await source.mesh(), session);
   for (const [index, part] of [source, target].entries()) {
     if (nodeCount(await part.mesh()) > 0) continue;
     throw new MeshferryError("no-mesh", "its mesh has no node", { file: paths[index], remedy: "Mesh it first." });

@@ -46,60 +46,96 @@ export function hireWorkers({ threads }: Pick<Context, "threads">, worthStarting
   return workers.slice(0, allowed);
 }
 
-/**
- * Runs a kernel over `count` items, and returns what each range gave, in order. The calling thread works too, and
- * never waits for a worker that is still starting. Ranges are the same whatever the count of threads.
- */
-export async function runKernel<Input, Output>(
-  kernel: Kernel<Input, Output>,
-  input: Input,
-  count: number,
-  context: Context,
-): Promise<Output[]> {
-  const size = typeof kernel.rangeSize === "number" ? kernel.rangeSize : kernel.rangeSize(input);
-  const ranges = Math.ceil(count / size);
-  const next = new Int32Array(new SharedArrayBuffer(4));
-  const assignment: Assignment = { id: ++lastId, kernel: kernel.name, input, count, size, next };
-  const outputs = new Array<Output>(ranges);
-  let done = 0;
-  let failure: { error: unknown } | undefined;
-  let wake = (): void => {};
-  const record = (answer: Answer): void => {
-    if ("error" in answer) failure = answer;
-    else {
-      outputs[answer.range] = answer.output as Output;
-      done++;
-    }
-    wake();
-  };
+/** A kernel's run over some items. Ranges are the same whatever the count of threads. */
+class Run<Input, Output> {
+  private readonly kernel: Kernel<Input, Output>;
+  private readonly assignment: Assignment;
+  private readonly context: Context;
+  private readonly helpers: Worker[];
+  private readonly outputs: Output[];
+  private done = 0;
+  private failure?: { error: unknown };
+  private wake = (): void => {};
 
-  listeners.set(assignment.id, record);
-  try {
-    for (const worker of ranges > 2 ? hireWorkers(context, Math.floor(ranges / RANGES_PER_START)) : []) {
-      worker.ref();
-      worker.postMessage(assignment);
+  constructor(kernel: Kernel<Input, Output>, input: Input, count: number, context: Context) {
+    const size = typeof kernel.rangeSize === "number" ? kernel.rangeSize : kernel.rangeSize(input);
+    const ranges = Math.ceil(count / size);
+    const next = new Int32Array(new SharedArrayBuffer(4));
+    this.kernel = kernel;
+    this.context = context;
+    this.assignment = { id: ++lastId, kernel: kernel.name, input, count, size, next };
+    this.outputs = new Array<Output>(ranges);
+    this.helpers = ranges > 2 ? hireWorkers(context, Math.floor(ranges / RANGES_PER_START)) : [];
+    listeners.set(this.assignment.id, (answer) => this.record(answer));
+    for (const worker of this.helpers) worker.postMessage(this.assignment);
+  }
+
+  /** The calling thread takes the ranges that are left, and never waits for a worker that is still starting. */
+  async finish(): Promise<Output[]> {
+    const { assignment, outputs } = this;
+    try {
+      for (const worker of this.helpers) worker.ref();
+      await this.work();
+      while (this.done < outputs.length && !this.failure) {
+        await new Promise<void>((resolve) => {
+          this.wake = resolve;
+        });
+      }
+      if (this.failure) throw this.failure.error;
+      return outputs;
+    } finally {
+      Atomics.store(assignment.next, 0, outputs.length);
+      this.forget();
     }
-    const work = kernel.prepare(input);
+  }
+
+  private async work(): Promise<void> {
+    const { kernel, assignment, context } = this;
+    const work = kernel.prepare(assignment.input as Input);
     let breathed = performance.now();
-    for (let claim = claimRange(assignment); claim && !failure; claim = claimRange(assignment)) {
-      record({ id: assignment.id, range: claim[0], output: work(claim[1], claim[2]) });
-      context.progress?.({ task: kernel.task, done: claim[2], total: count });
+    for (let claim = claimRange(assignment); claim && !this.failure; claim = claimRange(assignment)) {
+      this.record({ id: assignment.id, range: claim[0], output: work(claim[1], claim[2]) });
+      context.progress?.({ task: kernel.task, done: claim[2], total: assignment.count });
       if (performance.now() - breathed > BREATH_MS) {
         await setImmediate();
         breathed = performance.now();
       }
       context.signal?.throwIfAborted();
     }
-    while (done < ranges && !failure) {
-      await new Promise<void>((resolve) => {
-        wake = resolve;
-      });
+  }
+
+  private record(answer: Answer): void {
+    if ("error" in answer) this.failure = answer;
+    else {
+      this.outputs[answer.range] = answer.output as Output;
+      if (++this.done === this.outputs.length) this.forget();
     }
-    if (failure) throw failure.error;
-    return outputs;
-  } finally {
-    Atomics.store(next, 0, ranges);
-    listeners.delete(assignment.id);
+    this.wake();
+  }
+
+  private forget(): void {
+    listeners.delete(this.assignment.id);
     rest();
   }
+}
+
+/** Sets the workers to a kernel while the caller does something else. The function returned finishes the run. */
+export function startKernel<Input, Output>(
+  kernel: Kernel<Input, Output>,
+  input: Input,
+  count: number,
+  context: Context,
+): () => Promise<Output[]> {
+  const run = new Run(kernel, input, count, context);
+  return () => run.finish();
+}
+
+/** Runs a kernel over `count` items on all threads, and returns what each range gave, in order. */
+export function runKernel<Input, Output>(
+  kernel: Kernel<Input, Output>,
+  input: Input,
+  count: number,
+  context: Context,
+): Promise<Output[]> {
+  return new Run(kernel, input, count, context).finish();
 }

@@ -7,7 +7,7 @@ import type { Context } from "../model/context.ts";
 import { blockOf, blockStarts, boundsOf, cellCount, diagonalOf, isFixed, nodesStart, typeOf } from "../model/mesh.ts";
 import type { Block, FixedBlock, Geometry } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
-import { runKernel } from "../parallel/pool.ts";
+import { startKernel } from "../parallel/pool.ts";
 import { type Boxes, storeBox } from "./box-tree.ts";
 
 /** The box of every cell of a mesh, bulge included, and grown by `tolerance`. */
@@ -141,13 +141,26 @@ export const boxKernel: Kernel<{ geometry: Geometry; boxes: CellBoxes }> = {
   },
 };
 
-export async function cellBoxes({ coordinates, blocks }: Geometry, context: Context): Promise<CellBoxes> {
+function startBoxes({ coordinates, blocks }: Geometry, context: Context): () => Promise<CellBoxes> {
   const extent = boundsOf(coordinates);
   const boxes = {
     origin: extent[0].map((low, axis) => (low + extent[1][axis]) / 2),
     bounds: sharedFloat32(6 * cellCount({ blocks })),
     tolerance: 1e-9 * diagonalOf(extent) + 8 * Number.EPSILON * Math.max(...extent.flat().map(Math.abs)),
   };
-  await runKernel(boxKernel, { geometry: { coordinates, blocks }, boxes }, cellCount({ blocks }), context);
-  return boxes;
+  const finish = startKernel(boxKernel, { geometry: { coordinates, blocks }, boxes }, cellCount({ blocks }), context);
+  return () => finish().then(() => boxes);
+}
+
+const started = new WeakMap<Float64Array, { blocks: Block[]; finish: () => Promise<CellBoxes> }>();
+
+/** Has the workers start on the boxes that `cellBoxes` will soon be asked for. */
+export function anticipateBoxes(geometry: Geometry, context: Context): void {
+  started.set(geometry.coordinates, { blocks: geometry.blocks, finish: startBoxes(geometry, context) });
+}
+
+export function cellBoxes(geometry: Geometry, context: Context): Promise<CellBoxes> {
+  const early = started.get(geometry.coordinates);
+  started.delete(geometry.coordinates);
+  return early?.blocks === geometry.blocks ? early.finish() : startBoxes(geometry, context)();
 }
