@@ -1,9 +1,9 @@
 // Builds dist/: the library, the command line, the worker threads' script and the viewer.
 // With --quick, it leaves out the type declarations and the command line's compiled form.
 import { execFileSync } from "node:child_process";
-import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { buildViewer } from "./build-viewer.mjs";
 
@@ -53,6 +53,22 @@ function saveCompiledForm() {
   }
 }
 
+/** Keeps the declarations that the public ones refer to. */
+function writeDeclarations() {
+  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+  const needed = new Set([join("dist/types/src/index.d.ts")]);
+  for (const file of needed) {
+    for (const [, path] of readFileSync(file, "utf8").matchAll(/"(\.[^"]*)\.ts"/g))
+      needed.add(join(dirname(file), `${path}.d.ts`));
+  }
+  const declarations = [...needed].map((file) => [file, readFileSync(file)]);
+  rmSync("dist/types", { recursive: true });
+  for (const [file, content] of declarations) {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, content);
+  }
+}
+
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({
@@ -70,7 +86,7 @@ await Promise.all([
 ]);
 writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli/main.js", 0o755);
-if (!process.argv.some((word) => word === "--quick" || word === "--no-types")) {
+if (!process.argv.includes("--quick")) {
   saveCompiledForm();
-  execFileSync(process.execPath, ["node_modules/typescript/bin/tsc"], { stdio: "inherit" });
+  writeDeclarations();
 }

@@ -1,7 +1,7 @@
 // A plastic plate with a hole, remeshed as it yields: docs/studies/remeshing.md.
 import { readFileSync, writeFileSync } from "node:fs";
-import { aster, gmsh, meshferry, stop } from "../shared/programs.mjs";
-import { begin, conclude, relativeGap, sum, upTo } from "../shared/study.mjs";
+import { aster, gmsh, meshferry, stop } from "../common/programs.mjs";
+import { begin, conclude, relativeGap, sum, upTo } from "../common/study.mjs";
 
 /** How far the top edge has moved, in millimetres, at the end of the first stage and at each later one. */
 const [FIRST_PULL, FURTHER_PULL] = [0.12, 0.02];

@@ -1,7 +1,7 @@
 // Stands in for another code: writes a whole tube's temperatures, in millimetres and kelvins, as a VTK series.
 import { writeFileSync } from "node:fs";
-import { upTo } from "../shared/study.mjs";
-import { connectivity, dataArray, points, vtkFile } from "../shared/vtk.mjs";
+import { upTo } from "../common/study.mjs";
+import { connectivity, dataArray, points, vtkFile } from "../common/vtk.mjs";
 import { TUBE } from "../tube/tube.mjs";
 
 const [AROUND, ACROSS] = [180, 24];

@@ -1,6 +1,6 @@
 // Another code's temperatures as a thermal load: docs/studies/thermal.md.
-import { aster, gmsh, meshferry } from "../shared/programs.mjs";
-import { begin, conclude, readTable } from "../shared/study.mjs";
+import { aster, gmsh, meshferry } from "../common/programs.mjs";
+import { begin, conclude, readTable } from "../common/study.mjs";
 import { gapsFrom, TUBE } from "../tube/tube.mjs";
 import { HISTORY, profile, writeTemperatures } from "./heat-code.mjs";
 

@@ -1,6 +1,6 @@
 // From Gmsh to Code_Aster to ParaView: docs/studies/tube.md.
-import { aster, gmsh, meshferry } from "../shared/programs.mjs";
-import { begin, conclude, readTable } from "../shared/study.mjs";
+import { aster, gmsh, meshferry } from "../common/programs.mjs";
+import { begin, conclude, readTable } from "../common/study.mjs";
 import { gapsFrom, TUBE } from "./tube.mjs";
 
 /** As in tube.comm. */

@@ -1,5 +1,5 @@
 // The tube of tube.geo, and how its results compare with a closed form.
-import { relativeGap } from "../shared/study.mjs";
+import { relativeGap } from "../common/study.mjs";
 
 export const TUBE = { inner: 0.1, outer: 0.2, length: 0.04, young: 2e11, poisson: 0.3 };
 

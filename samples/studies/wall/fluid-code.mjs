@@ -1,7 +1,7 @@
 // Stands in for a fluid code: writes the wall pressure of the ideal flow along x past a spinning cylinder.
 import { writeFileSync } from "node:fs";
-import { upTo } from "../shared/study.mjs";
-import { connectivity, dataArray, points, vtkFile } from "../shared/vtk.mjs";
+import { upTo } from "../common/study.mjs";
+import { connectivity, dataArray, points, vtkFile } from "../common/vtk.mjs";
 
 /** As in rotor.geo. */
 const [RADIUS, HEIGHT] = [1, 6];

@@ -1,6 +1,6 @@
 // A fluid's wall pressure as a load: docs/studies/wall.md.
-import { aster, gmsh, meshferry } from "../shared/programs.mjs";
-import { begin, conclude, readTable, relativeGap, sum } from "../shared/study.mjs";
+import { aster, gmsh, meshferry } from "../common/programs.mjs";
+import { begin, conclude, readTable, relativeGap, sum } from "../common/study.mjs";
 import { THEORY, writeWall } from "./fluid-code.mjs";
 
 /** The total of forces at places, and their moment about the origin. */
