@@ -65,9 +65,9 @@ function entityOf(shape: Shape, corners: number[], dimension: number): Entity {
 }
 
 export class AffineClosest {
-  /** After `solve`: the reference point. */
+  /** After `solve`: the reference point, and the square of its image's distance. */
   readonly at = new Float64Array(3);
-  private squaredDistance = 0;
+  squaredDistance = 0.5;
   private readonly cell: Entity;
   private readonly restricted = new Float64Array(12);
   private readonly step = new Float64Array(3);
@@ -77,10 +77,11 @@ export class AffineClosest {
     this.cell = entityOf(shape, [...corners.keys()], dimension);
   }
 
-  /** `frame` is the map and its derivatives at the reference point `from`. */
-  solve(frame: Float64Array, from: Float64Array): void {
-    this.squaredDistance = Infinity;
+  /** `frame` is the map and its derivatives at the reference point `from`. Tells whether a point is within reach. */
+  solve(frame: Float64Array, from: Float64Array, reach = Infinity): boolean {
+    this.squaredDistance = reach * reach;
     this.search(this.cell, frame, from);
+    return this.squaredDistance < reach * reach;
   }
 
   /** Where the free minimum is beyond some sides of a convex set, the true one is on one of those. */

@@ -11,6 +11,7 @@ const BORDER = 1e-10;
 const LAST_STEP_IN_SOLID = 1e-7;
 const LAST_STEP = 1e-10;
 const SOLID_LIMITS = Float64Array.of(BORDER, LAST_STEP_IN_SOLID);
+const FIRST_CORNER = new Float64Array(3);
 const NEAR_APEX = 0.9;
 const MAX_ITERATIONS = 60;
 
@@ -90,11 +91,16 @@ export class InverseMap {
    * It may give up, with an infinite distance, where that point is farther than `reach`.
    */
   closest(point: Float64Array, reach = Infinity): void {
-    const { at, before, linearised, map } = this;
+    const { at, before, linearised, map, corners } = this;
     this.distance = Infinity;
-    if (this.isOutOfReach(point, reach)) return;
+    if (!corners) this.restart();
+    else if (!this.closestOnCorners(corners, point, reach)) return;
+    if (corners?.bulge === 0) {
+      this.distance = Math.sqrt(linearised.squaredDistance);
+      this.measureDepth();
+      return;
+    }
     this.aimAt(point);
-    this.restart();
     this.measureDistance();
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       const allowed = this.distance * (1 + 1e-14);
@@ -107,22 +113,34 @@ export class InverseMap {
       }
       this.measureDistance();
       // Far from a curved cell, a full step overshoots.
-      for (; this.distance > allowed && moved > LAST_STEP && !map.affine; moved /= 2) {
+      for (; this.distance > allowed && moved > LAST_STEP; moved /= 2) {
         for (let axis = 0; axis < 3; axis++) at[axis] = (at[axis] + before[axis]) / 2;
         this.measureDistance();
       }
-      if (map.affine || !(moved > LAST_STEP)) break;
+      if (!(moved > LAST_STEP)) break;
     }
     this.measureDepth();
   }
 
-  private isOutOfReach(point: Float64Array, reach: number): boolean {
-    const { corners } = this;
-    if (!corners) return false;
+  /** Sets `at` to the closest point of the straight simplex, and tells whether the cell may be within reach. */
+  private closestOnCorners(corners: CornerMap, point: Float64Array, reach: number): boolean {
+    const { coordinates, nodes, start, dimension } = this;
+    const { frame } = this.map;
     corners.solve(point);
-    const allowed = (reach + corners.bulge) * (1 + 1e-9);
+    // The least positive number that can be squared keeps a reach of zero from ruling out a cell that touches.
+    const allowed = (reach + corners.bulge) * (1 + 1e-9) + 1e-150;
     const sideways = allowed * allowed - corners.height * corners.height;
-    return sideways < 0 || corners.isBeyondSide(sideways);
+    if (sideways < 0 || corners.isBeyondSide(sideways)) return false;
+    for (let axis = 0; axis < 3; axis++) {
+      const origin = coordinates[3 * nodes[start] + axis];
+      frame[axis] = origin - point[axis];
+      for (let edge = 1; edge <= 3; edge++) {
+        frame[3 * edge + axis] = edge <= dimension ? coordinates[3 * nodes[start + edge] + axis] - origin : 0;
+      }
+    }
+    if (!this.linearised.solve(frame, FIRST_CORNER, allowed)) return false;
+    for (let axis = 0; axis < 3; axis++) this.at[axis] = this.linearised.at[axis];
+    return true;
   }
 
   /** Newton's method, from `at`. */
