@@ -1,26 +1,16 @@
-import { MeshferryError } from "../model/errors.ts";
 import { listNames, matching } from "../model/names.ts";
-import { type Selection, select, withFields } from "../model/selection.ts";
+import { type Selection, withFields } from "../model/selection.ts";
 import { isConstant } from "../model/timeline.ts";
 import type { Field, Part } from "../model/types.ts";
 import { selectAndWarn } from "./inputs.ts";
+import { selectParts } from "./select-parts.ts";
 import type { Session } from "./session.ts";
 
 /** For each part, the items of a list of steps or times that it has. Each must be in one of them. */
 async function shareOut(parts: Part[], kind: "steps" | "times", list?: string): Promise<(string | undefined)[]> {
   const shares = parts.map((): string[] => []);
   for (const item of list?.split(",") ?? []) {
-    const refusals: unknown[] = [];
-    for (const [index, part] of parts.entries()) {
-      try {
-        await select(part, { [kind]: item });
-        shares[index].push(item);
-      } catch (error) {
-        if (!(error instanceof MeshferryError)) throw error;
-        refusals.splice(part.fields.every(isConstant) ? refusals.length : 0, 0, error);
-      }
-    }
-    if (refusals.length === parts.length) throw refusals[0];
+    for (const { whole } of await selectParts(parts, { [kind]: item })) shares[parts.indexOf(whole)].push(item);
   }
   return shares.map((items) => items.join(",") || undefined);
 }
