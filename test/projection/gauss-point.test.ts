@@ -79,6 +79,7 @@ test("the target's rule is Code_Aster's, a model's, or a count", async () => {
     "FPG6",
     "FPG1",
   ]);
+  expect(await ruleOf("AXIS_INCO_UPG")).toBe("FPG3");
   await expect(ruleOf("tria6=5")).rejects.toThrow(/Choose from 1, 3, 6/);
 });
 
