@@ -3,6 +3,7 @@ import type { Context } from "../model/context.ts";
 import { badOption } from "../model/errors.ts";
 import type { Component, Patch, Step, ValueType } from "../model/types.ts";
 import type { Limits } from "./bounds/index.ts";
+import { withoutPlaceholders } from "./corner-components.ts";
 import type { RuleChoice } from "./gauss-rules.ts";
 import type { Mapper, Request } from "./mapper.ts";
 import type { Carried, Method, Transfer } from "./method.ts";
@@ -115,7 +116,8 @@ export class FieldProjection {
   }
 
   private async read(step: Step): Promise<Rows> {
-    return rowsOf(this.setting.mapper.source, this.plan.field, await step.read());
+    const rows = rowsOf(this.setting.mapper.source, this.plan.field, await step.read());
+    return this.valueType === "float64" ? withoutPlaceholders(rows, this.plan.field) : rows;
   }
 
   private request(source: Sites, target: Sites): Request {
