@@ -70,9 +70,9 @@ export function addMatchingOptions(command: Command): void {
     )
     .option("--max-distance <distance>", "points farther from the source get no value", notNegative)
     .option(
-      "--source-dim <1|2|3>",
-      "which source cells serve (default: the highest that has the field, and shells and beams)",
-      positiveInteger,
+      "--source-dim <1|2|3|all>",
+      "which source cells serve; all for solids, shells and beams together (default: the highest that has the field)",
+      (text) => (text === "all" ? text : positiveInteger(text)),
     )
     .option("--target-mesh <name>", "one mesh of a target file that holds several");
 }

@@ -10,7 +10,7 @@ import { METHODS } from "./methods/index.ts";
 import type { ProjectionOptions } from "./options.ts";
 import { sourceSubset, targetSubset, type Zones, zoneOf } from "./pairs.ts";
 import { type Sites, sameSites } from "./sites.ts";
-import { impliedPairs } from "./strata.ts";
+import { impliedPairs, strataLeftOut } from "./strata.ts";
 
 export type Request = Omit<Transfer, "correspondence">;
 
@@ -27,17 +27,21 @@ export function sameRequest(a: Request, b: Request): boolean {
 export class Mapper {
   readonly source: Mesh;
   readonly target: Mesh;
-  readonly options: ProjectionOptions;
+  readonly options: Settings;
+  /** Whether solids, shells and beams each serve their like. */
+  readonly allDimensions: boolean;
   /** The two sides of each pair. */
   readonly zones: Zones[];
   private readonly context: Context;
   private readonly kept: { request: Request; found: Promise<Correspondence> }[] = [];
   private saved?: Transfer[];
+  private warnedOfStrata = false;
 
   constructor(source: Mesh, target: Mesh, options: ProjectionOptions, context: Context) {
     this.source = source;
     this.target = target;
-    this.options = options;
+    this.allDimensions = options.sourceDim === "all";
+    this.options = { ...options, sourceDim: options.sourceDim === "all" ? undefined : options.sourceDim };
     this.context = context;
     const pairs = options.pairs?.length ? options.pairs : [{ source: ["*"], target: ["*"] }];
     this.zones = pairs.map((pair) => ({
@@ -59,12 +63,9 @@ export class Mapper {
     return { ...request, correspondence: await entry.found };
   }
 
-  /** The pairs that a mixed model implies, where the user has chosen none. */
+  /** The pairs that a mixed model implies, when all its dimensions serve. */
   impliedPairs(method: string, source: Sites, at: Location): Zones[] | undefined {
-    const { pairs, sourceDim } = this.options;
-    return pairs?.length || sourceDim !== undefined
-      ? undefined
-      : impliedPairs(source, this.target, at, METHODS[method]);
+    return this.allDimensions ? impliedPairs(source, this.target, at, METHODS[method]) : undefined;
   }
 
   /** Computes a correspondence, pair by pair. */
@@ -99,8 +100,20 @@ export class Mapper {
       this.context.warn({ code: "map-incomplete", message });
     }
     const correspondence = saved?.correspondence ?? (await this.compute(request));
+    this.warnOfStrata(request, correspondence);
     this.warnAbout(correspondence);
     return correspondence;
+  }
+
+  private warnOfStrata({ method, source, target }: Request, { status }: Correspondence): void {
+    const { pairs, sourceDim, revolve, extrude } = this.options;
+    if (this.warnedOfStrata || this.allDimensions || pairs?.length || sourceDim || revolve || extrude) return;
+    if (target.location === "nodes" && !status.includes(STATUS.outside) && !status.includes(STATUS.missing)) return;
+    const left = strataLeftOut(source, METHODS[method]);
+    if (left.length === 0) return;
+    this.warnedOfStrata = true;
+    const message = `Only the source's cells of highest dimension serve, so the values on its ${left.join(" and ")} are left out. Give --source-dim all to project each kind of cell onto its like.`;
+    this.context.warn({ code: "dimensions-left-out", message });
   }
 
   private warnAbout({ fallbacks, status, distances }: Correspondence): void {

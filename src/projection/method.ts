@@ -6,6 +6,8 @@ import type { Sites } from "./sites.ts";
 
 /** What a method is told beside its sites. */
 export interface Settings extends ProjectionOptions {
+  /** Never `all`: a method works on one dimension at a time. */
+  sourceDim?: number;
   /** Whether the values are labels of cells, such as material numbers, which are read at the target cell's centre. */
   labels?: boolean;
 }

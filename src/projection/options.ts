@@ -26,8 +26,8 @@ export interface MapOptions extends Placement {
   at?: PerField<Location>;
   /** A later pair takes a point from an earlier one only where its source contains the point. */
   pairs?: Pair[];
-  /** The dimension of the source cells that serve; by default the highest that has the field, and shells and beams. */
-  sourceDim?: number;
+  /** The dimension of the source cells that serve; by default the highest with the field. `all` adds shells and beams. */
+  sourceDim?: number | "all";
   /** Points farther than this from the source get no value. */
   maxDistance?: number;
   /** `m`, `cm`, `mm`, `um`, `in` or `ft`. */

@@ -25,12 +25,16 @@ export interface Projection {
   report(): Promise<Report>;
 }
 
-export function checkOptions({ source, options }: Mapper): void {
+export function checkOptions({ source, options, allDimensions }: Mapper): void {
   const { sourceDim, maxDistance = 0, fill = 0 } = options;
   const dimensions: number[] = [...new Set(source.blocks.map(dimensionOf))].sort();
   if (sourceDim !== undefined && !dimensions.includes(sourceDim)) {
     const remedy = dimensions.length ? `Give --source-dim ${dimensions.join(" or ")}.` : "Leave out --source-dim.";
     throw badOption(`the source has no cell of dimension ${sourceDim}`, remedy);
+  }
+  if (allDimensions && (options.pairs?.length || options.revolve || options.extrude)) {
+    const remedy = "Leave it out, and give one --pair for each kind of cell.";
+    throw badOption("--source-dim all does not go with --pair, --revolve or --extrude", remedy);
   }
   if (!(maxDistance >= 0)) throw badOption(`the largest distance is ${maxDistance}`, "Give one that is not negative.");
   if (Number.isNaN(fill)) throw badOption("the fill is not a number", "Leave it out to keep points without a value.");

@@ -1,14 +1,8 @@
-// Models that mix solids, shells and beams are projected dimension by dimension.
+// Models that mix solids, shells and beams, projected dimension by dimension under `--source-dim all`.
 import { indexRange, mark } from "../model/arrays.ts";
-import {
-  blockStarts,
-  cellCount,
-  dimensionOf,
-  nodeCount,
-  nodesOfCells,
-  nodesStart,
-  topDimension,
-} from "../model/mesh.ts";
+import { freeCells } from "../model/free-cells.ts";
+import { cellCount, dimensionOf, nodesOfCells, topDimension } from "../model/mesh.ts";
+import { counted } from "../model/names.ts";
 import type { Location, Mesh } from "../model/types.ts";
 import type { MethodEntry } from "./method.ts";
 import type { Zone, Zones } from "./pairs.ts";
@@ -19,30 +13,6 @@ import type { Sites } from "./sites.ts";
 interface Stratum {
   dimension: number;
   cells: Int32Array;
-}
-
-const freeByMesh = new WeakMap<Mesh, Int32Array>();
-
-/** The cells below the top dimension that have a node in no cell of a higher one: shells and beams, but no skin. */
-function freeCells(mesh: Mesh): Int32Array {
-  const known = freeByMesh.get(mesh);
-  if (known) return known;
-  const [top, starts] = [topDimension(mesh), blockStarts(mesh)];
-  const free: number[] = [];
-  mesh.blocks.forEach((block, index) => {
-    if (dimensionOf(block) === top) return;
-    const held = new Uint8Array(nodeCount(mesh));
-    for (const other of mesh.blocks) if (dimensionOf(other) > dimensionOf(block)) mark(held, other.nodes);
-    for (let cell = 0; cell < block.count; cell++) {
-      let at = nodesStart(block, cell);
-      const end = nodesStart(block, cell + 1);
-      while (at < end && held[block.nodes[at]]) at++;
-      if (at < end) free.push(starts[index] + cell);
-    }
-  });
-  const cells = Int32Array.from(free);
-  freeByMesh.set(mesh, cells);
-  return cells;
 }
 
 function zoneOfCells(mesh: Mesh, cells: Int32Array): Zone {
@@ -78,15 +48,27 @@ function isPlain({ mesh, layouts, location }: Sites, target: Mesh, onNodes: bool
   return reachesTop && freeCells(mesh).length === 0 && (onNodes || top >= topDimension(target));
 }
 
+/** Whether a method serves each point on its own from the source's cells. Bare points and nodes all serve anyway. */
+function worksByStrata({ mesh, location }: Sites, { pointwise, needsCells }: MethodEntry): boolean {
+  return pointwise && topDimension(mesh) > 0 && (location !== "nodes" || Boolean(needsCells?.includes("source")));
+}
+
+/** In words, the shells and beams that carry a field below its highest dimension. */
+export function strataLeftOut(source: Sites, method: MethodEntry): string[] {
+  if (!worksByStrata(source, method) || freeCells(source.mesh).length === 0) return [];
+  return strataOf(source, 1)
+    .slice(1)
+    .map(({ dimension, cells }) => counted(cells.length, dimension === 2 ? "shell cell" : "beam cell"));
+}
+
 /**
  * The pairs that a field implies, or undefined if the whole source serves the whole target. Values in cells go from
  * each stratum to its counterparts, and from a first stratum that has none to the target's highest dimension. Values
  * from or to nodes come from whichever stratum is nearest.
  */
 export function impliedPairs(source: Sites, target: Mesh, at: Location, method: MethodEntry): Zones[] | undefined {
-  const readsPoints = source.location === "nodes" && !method.needsCells?.includes("source");
   const onNodes = source.location === "nodes" || at === "nodes";
-  if (!method.pointwise || readsPoints || isPlain(source, target, onNodes)) return undefined;
+  if (!worksByStrata(source, method) || isPlain(source, target, onNodes)) return undefined;
   const pairs = strataOf(source, method.integrates ? 1 : 0).flatMap((stratum, index) => {
     const alike = onNodes ? undefined : counterparts(stratum, source.mesh, target);
     if (alike?.length === 0 && index > 0) return [];

@@ -5,7 +5,7 @@ import { partOf } from "../../src/model/mesh.ts";
 import type { Field, Location } from "../../src/model/types.ts";
 import { fieldOn } from "../edit/specimen.ts";
 import { listening } from "../support/files.ts";
-import { grid } from "../support/meshes.ts";
+import { grid, sideBySide } from "../support/meshes.ts";
 
 const cube = grid("hexa8", 1);
 
@@ -91,4 +91,18 @@ test("long names of groups and gaps get warnings", async () => {
   expect((await commands(fields, { ...cube, groups })).messages).toEqual(
     ["drop 1 group with", "no value on 3 nodes"].map((words) => expect.stringContaining(words)),
   );
+});
+
+test("the skin of a solid beside a layered shell needs no stress", async () => {
+  const mesh = sideBySide([cube, grid("quad4", 1)]);
+  const nodes = Int32Array.from([...mesh.blocks[1].nodes, ...cube.blocks[0].nodes.subarray(0, 4)]);
+  const skinned = { ...mesh, blocks: [mesh.blocks[0], { ...mesh.blocks[1], count: 2, nodes }] };
+  const rule = { points: new Float64Array(3), weights: Float64Array.of(1) };
+  const patches = [
+    { block: 0, rule, values: Float64Array.of(1) },
+    { block: 1, rule, members: Int32Array.of(0), subPoints: 3, values: Float64Array.of(1, 2, 3) },
+  ];
+  const stress = { ...field("RESU____SIEF_ELGA", "gauss", "SIXX"), steps: [{ read: async () => patches }] };
+  const { messages } = await commands([stress], skinned);
+  expect(messages.filter((message) => message.includes("no value"))).toEqual([]);
 });

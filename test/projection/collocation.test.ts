@@ -100,13 +100,13 @@ test("a component known at the vertices alone uses the linear functions, and the
   expect(largestError(result, (point) => [quadratic(point), affine(point)])).toBeLessThan(1e-12);
 });
 
-test("the dimension that is asked for serves", async () => {
+test("the highest dimension serves, unless another is asked for", async () => {
   const source = sideBySide([grid("hexa8", 1), grid("quad4", 1)]);
   const [field, target] = [
     sampled(source, "nodes", ([x]) => x),
     grid("seg2", 1, { map: ([x]) => [2.2 + x / 2, 0.5, 0] }),
   ];
-  expect((await projected(source, field, target, { sourceDim: 3 })).values).toEqual([1, 1]);
+  expect((await projected(source, field, target)).values).toEqual([1, 1]);
   expect((await projected(source, field, target, { sourceDim: 2 })).values).toEqual([
     expect.closeTo(2.2),
     expect.closeTo(2.7),

@@ -2,8 +2,11 @@ import { describe, expect, test } from "vitest";
 import { dimensionOf } from "../../src/model/mesh.ts";
 import type { Field, Mesh, Patch } from "../../src/model/types.ts";
 import { grid, type Point } from "../support/meshes.ts";
-import { affine, largestError, projected, sampled } from "../support/projection.ts";
+import { affine, largestError, projected as projectedAsUsual, sampled } from "../support/projection.ts";
 import { assembly } from "../support/structures.ts";
+
+const projected: typeof projectedAsUsual = (source, field, target, options) =>
+  projectedAsUsual(source, field, target, { sourceDim: "all", ...options });
 
 /** A block, a plate beside it, and a rod beyond that. */
 function frame(divisions: number): Mesh {
@@ -73,9 +76,21 @@ describe("a model of solids, shells and beams", () => {
     expect(new Set(patches.flatMap(({ values }) => Array.from(values, Number)))).toEqual(new Set([5]));
   });
 
-  test("is served by one dimension on request", async () => {
-    const { report } = await projected(source, sampled(source, "nodes", affine), target, { sourceDim: 3 });
+  test.each(["nodes", "gauss"] as const)("warns by default that shells and beams at %s are left out", async (at) => {
+    const result = await projectedAsUsual(source, sampled(source, at, affine), target);
+    expect(result.report.inside).toBe(at === "nodes" ? 64 : 27 * 8);
+    expect(result.warnings).toEqual(["dimensions-left-out"]);
+  });
+
+  test("is served by one dimension on request, without a warning", async () => {
+    const { report, warnings } = await projected(source, sampled(source, "nodes", affine), target, { sourceDim: 3 });
     expect(report).toMatchObject({ inside: 64, outside: 20 });
+    expect(warnings).toEqual([]);
+  });
+
+  test("takes no pairs beside its own", async () => {
+    const pairs = [{ source: ["SHELL"], target: ["SHELL"] }];
+    await expect(projected(source, sampled(source, "nodes", affine), target, { pairs })).rejects.toThrow(/--pair/);
   });
 });
 
@@ -87,5 +102,6 @@ describe("a solid with a skin", () => {
 
   test("gives values on the skin alone to the skin", async () =>
     expect(await blocksOf(onBlock(field, 1))).toEqual([1]));
+  test("needs no warning", async () => expect((await projectedAsUsual(source, field, target)).warnings).toEqual([]));
   test("gives values on both to the solid", async () => expect(await blocksOf(field)).toEqual([0]));
 });

@@ -1,6 +1,8 @@
 // Warnings about what Code_Aster will not take as meant, each with the option that mends it.
 import { ASTER_NAME_BYTES } from "../../inspect/check/contents.ts";
+import { mark } from "../../model/arrays.ts";
 import type { Context } from "../../model/context.ts";
+import { freeCells } from "../../model/free-cells.ts";
 import { blockStarts, dimensionOf, nodesOfCells, topDimension } from "../../model/mesh.ts";
 import { counted } from "../../model/names.ts";
 import { denseValues } from "../../model/patches.ts";
@@ -57,14 +59,17 @@ function dimensionsOf(mesh: Mesh, patches: Patch[]): number[] {
   return patches.map(({ block = 0 }) => dimensionOf(mesh.blocks[block]));
 }
 
-/** A mask of the nodes or cells on which a solver needs values. */
+/** A mask of the nodes or cells on which a solver needs values, which a skin is not among. */
 function neededPlaces(mesh: Mesh, field: Field, patches: Patch[]): Uint8Array {
   if (field.location === "nodes") return nodesOfCells(mesh);
   const dimensions = hasSubPoints(patches) ? dimensionsOf(mesh, patches) : [topDimension(mesh)];
   const starts = blockStarts(mesh);
-  const needed = new Uint8Array(starts[mesh.blocks.length]);
-  for (const [index, block] of mesh.blocks.entries())
-    if (dimensions.includes(dimensionOf(block))) needed.fill(1, starts[index], starts[index + 1]);
+  const needed = mark(new Uint8Array(starts[mesh.blocks.length]), freeCells(mesh));
+  for (const [index, block] of mesh.blocks.entries()) {
+    const dimension = dimensionOf(block);
+    if (!dimensions.includes(dimension)) needed.fill(0, starts[index], starts[index + 1]);
+    else if (dimension === topDimension(mesh)) needed.fill(1, starts[index], starts[index + 1]);
+  }
   return needed;
 }
 

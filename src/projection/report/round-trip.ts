@@ -15,7 +15,7 @@ const reverses = new WeakMap<Mapper, Mapper>();
 /** The way back warns of nothing: the user did not ask for that projection's result. */
 function reverseOf({ setting: { mapper, context } }: FieldProjection): Mapper {
   const pairs = mapper.options.pairs?.map(({ source, target }) => ({ source: target, target: source }));
-  const options = { ...mapper.options, pairs, sourceDim: undefined };
+  const options = { ...mapper.options, pairs, sourceDim: mapper.allDimensions ? ("all" as const) : undefined };
   const quiet = { warn: () => {}, progress: context.progress, signal: context.signal, threads: context.threads };
   const reverse = reverses.get(mapper) ?? new Mapper(mapper.target, mapper.source, options, quiet);
   reverses.set(mapper, reverse);

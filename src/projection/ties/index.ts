@@ -18,7 +18,9 @@ import { type Bodies, bodiesOf, membersAt } from "./bodies.ts";
 import { type Dofs, dofsOf, isRotation } from "./dofs.ts";
 import { type Relations, relationsOf } from "./relations.ts";
 
-export interface TieOptions extends Pick<MapOptions, "pairs" | "sourceDim" | "maxDistance" | "thickness"> {
+export interface TieOptions extends Pick<MapOptions, "pairs" | "maxDistance" | "thickness"> {
+  /** The dimension of the master cells that serve; the highest by default. */
+  sourceDim?: number;
   /** Such as DX, DY, DZ, DRX, DRY, DRZ or TEMP. */
   dofs: string[];
   method?: string;
