@@ -5,6 +5,7 @@ const needingMore = ["peers", "browser", "slurm", "shells", "install"];
 
 export default defineConfig({
   test: {
+    maxWorkers: "100%",
     projects: [
       {
         test: {

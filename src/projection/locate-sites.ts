@@ -7,7 +7,7 @@ import { CellIndex, copyHit, type Hits, newHits } from "../search/locate.ts";
 import { LEANING } from "../search/locator.ts";
 import type { Settings } from "./method.ts";
 import { servingCells } from "./serving-cells.ts";
-import { referencePoints, type Sites, sitePoints, sitesOf } from "./sites.ts";
+import { nodesOfLayout, referencePoints, type Sites, sitePoints, sitesOf } from "./sites.ts";
 
 /** A point on a border between source cells is moved this share of the way to its own cell's centre… */
 const INWARDS = 1e-4;
@@ -17,10 +17,7 @@ const ASIDE = 1e-8;
 /** The node at each site of `cell-nodes`. */
 function nodesOfSites({ mesh, layouts, starts, count }: Sites): Int32Array {
   const nodes = new Int32Array(count);
-  layouts.forEach(({ block, members }, index) => {
-    const own = mesh.blocks[block ?? 0] as FixedBlock;
-    nodes.set(members ? takeRows(own.nodes, own.nodesPerCell, members) : own.nodes, starts[index]);
-  });
+  for (const [index, layout] of layouts.entries()) nodes.set(nodesOfLayout(mesh, layout), starts[index]);
   return nodes;
 }
 

@@ -1,10 +1,10 @@
 import { samePoints } from "../cells/quadrature.ts";
 import { tabulate } from "../cells/shape-functions.ts";
 import { meanOfCorners } from "../cells/shapes.ts";
-import { indexRange, lowerBound, sameItems, sharedFloat64, sharedInt32, takeRows } from "../model/arrays.ts";
+import { indexRange, lowerBound, sameItems, sharedFloat64, sharedInt32, takeRows, withRoom } from "../model/arrays.ts";
 import { cellCount, isFixed, labelOf, nodeCount, nodesStart, typeOf } from "../model/mesh.ts";
 import { memberCount, meshIndices, pointsPerMember } from "../model/patches.ts";
-import type { Block, Location, Mesh, Patch } from "../model/types.ts";
+import type { Block, FixedBlock, Location, Mesh, Patch } from "../model/types.ts";
 
 /** A patch without its values. */
 export type Layout = Omit<Patch, "values">;
@@ -110,33 +110,68 @@ export function referencePoints(location: Location, block: Block, layout: Layout
   return location === "cell-nodes" ? typeOf(block).nodes : (layout.rule?.points ?? meanOfCorners(block.shape));
 }
 
-function pointsInCells({ mesh, location }: Sites, layout: Layout): Float64Array {
-  const { coordinates } = mesh;
-  const block = mesh.blocks[layout.block ?? 0];
-  const shares = isFixed(block) ? tabulate(typeOf(block), referencePoints(location, block, layout)).values : undefined;
-  const [members, each, repeats] = [
-    memberCount(mesh, layout),
-    pointsPerMember(mesh, location, layout),
-    layout.subPoints ?? 1,
-  ];
-  const points = sharedFloat64(3 * members * each * repeats);
-  for (let member = 0, to = 0; member < members; member++) {
-    const cell = layout.members ? layout.members[member] : member;
+/** Returns a function that writes the points of one cell from `points[to]` on, each `repeats` times. */
+function cellPlacer(
+  coordinates: Float64Array,
+  block: Block,
+  shares: Float64Array | undefined,
+  repeats: number,
+  points: Float64Array,
+): (cell: number, to: number) => number {
+  let offsets: Float64Array = new Float64Array(96);
+  return (cell, from) => {
     const first = nodesStart(block, cell);
     const size = nodesStart(block, cell + 1) - first;
-    for (let point = 0; point < each; point++, to += 3 * repeats) {
-      for (let axis = 0; axis < 3; axis++) {
-        const origin = coordinates[3 * block.nodes[first + (location === "cell-nodes" ? point : 0)] + axis];
-        let offset = 0;
-        for (let node = 0; node < size && location !== "cell-nodes"; node++) {
-          offset +=
-            (shares ? shares[point * size + node] : 1 / size) *
-            (coordinates[3 * block.nodes[first + node] + axis] - origin);
-        }
-        for (let repeat = 0; repeat < repeats; repeat++) points[to + 3 * repeat + axis] = origin + offset;
+    const origin = 3 * block.nodes[first];
+    offsets = withRoom(offsets, 3 * size);
+    for (let node = 0; node < size; node++) {
+      const at = 3 * block.nodes[first + node];
+      for (let axis = 0; axis < 3; axis++)
+        offsets[3 * node + axis] = coordinates[at + axis] - coordinates[origin + axis];
+    }
+    let to = from;
+    for (let row = 0; row < (shares ? shares.length : size); row += size) {
+      // biome-ignore format: a vector
+      let x = 0, y = 0, z = 0;
+      for (let node = 1; node < size; node++) {
+        const share = shares ? shares[row + node] : 1 / size;
+        x += share * offsets[3 * node];
+        y += share * offsets[3 * node + 1];
+        z += share * offsets[3 * node + 2];
+      }
+      for (let repeat = 0; repeat < repeats; repeat++, to += 3) {
+        points[to] = coordinates[origin] + x;
+        points[to + 1] = coordinates[origin + 1] + y;
+        points[to + 2] = coordinates[origin + 2] + z;
       }
     }
+    return to;
+  };
+}
+
+/** The node at each site of a layout at `cell-nodes`, sub-points aside. */
+export function nodesOfLayout(mesh: Mesh, { block = 0, members }: Layout): Int32Array {
+  const { nodes, nodesPerCell } = mesh.blocks[block] as FixedBlock;
+  return members ? takeRows(nodes, nodesPerCell, members) : nodes;
+}
+
+function pointsInCells(sites: Sites, layout: Layout): Float64Array {
+  const { mesh, location } = sites;
+  const [members, repeats] = [memberCount(mesh, layout), layout.subPoints ?? 1];
+  const points = sharedFloat64(3 * members * rowsPerMember(sites, layout));
+  if (location === "cell-nodes") {
+    const nodes = nodesOfLayout(mesh, layout);
+    for (let row = 0; 3 * row < points.length; row++) {
+      const at = 3 * nodes[Math.floor(row / repeats)];
+      for (let axis = 0; axis < 3; axis++) points[3 * row + axis] = mesh.coordinates[at + axis];
+    }
+    return points;
   }
+  const block = mesh.blocks[layout.block ?? 0];
+  const shares = isFixed(block) ? tabulate(typeOf(block), referencePoints(location, block, layout)).values : undefined;
+  const place = cellPlacer(mesh.coordinates, block, shares, repeats, points);
+  for (let member = 0, to = 0; member < members; member++)
+    to = place(layout.members ? layout.members[member] : member, to);
   return points;
 }
 
