@@ -33,8 +33,8 @@ export interface Projected {
   adjusted: boolean;
 }
 
-/** One worker is worth starting, while the files are read, for so many bytes of target. */
-const BYTES_PER_WORKER = 8e6;
+/** One worker is worth starting, while the files are read, for so many of their bytes. */
+const BYTES_PER_WORKER = 16e6;
 
 /** A path that cannot be read gets its message when it is opened. */
 function sizeOf(path: string): number {
@@ -43,7 +43,12 @@ function sizeOf(path: string): number {
 
 /** Opens the two files of a projection, and reads their meshes. */
 export async function openPair(session: Session, paths: [string, string], options: PairOptions): Promise<[Part, Part]> {
-  const workers = hireWorkers(session, Math.floor(sizeOf(paths[1]) / BYTES_PER_WORKER));
+  const [sourceSize, targetSize] = paths.map(sizeOf);
+  // A source that is much the larger is so by its steps, which workers do not help with.
+  const workers = hireWorkers(
+    session,
+    Math.floor((targetSize + Math.min(sourceSize, 4 * targetSize)) / BYTES_PER_WORKER),
+  );
   const source = await openPart(session, paths[0], options);
   const target = choosePart((await session.open(paths[1])).parts, options.targetMesh, paths[1], "--target-mesh");
   if (workers.length) anticipateBoxes(await source.mesh(), session);

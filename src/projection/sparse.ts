@@ -83,18 +83,22 @@ export function stackRows(pieces: Sparse[]): Sparse {
   return matrix;
 }
 
-/** Three columns of the product at once, which reads the matrix a third as often. They may be the same one. */
+/** So few that their weights and values stay in cache from one column to the next. */
+const ROWS_AT_ONCE = 1024;
+
+/** Three columns of some rows of the product at once, which reads the matrix a third as often. They may be the same one. */
 function multiplyColumns(
   matrix: Sparse,
   values: Float64Array,
   width: number,
   first: number,
+  from: number,
   result: Float64Array,
 ): void {
   const { starts, columns, weights } = matrix;
   const second = Math.min(first + 1, width - 1);
   const third = Math.min(first + 2, width - 1);
-  for (let row = 0, rows = starts.length - 1; row < rows; row++) {
+  for (let row = from, last = Math.min(from + ROWS_AT_ONCE, starts.length - 1); row < last; row++) {
     const end = starts[row + 1];
     let a = starts[row] < end ? 0 : Number.NaN;
     let b = a;
@@ -102,10 +106,10 @@ function multiplyColumns(
     for (let at = starts[row]; at < end; at++) {
       const weight = weights[at];
       if (weight === 0) continue;
-      const from = columns[at] * width;
-      a += weight * values[from + first];
-      b += weight * values[from + second];
-      c += weight * values[from + third];
+      const column = columns[at] * width;
+      a += weight * values[column + first];
+      b += weight * values[column + second];
+      c += weight * values[column + third];
     }
     result[row * width + first] = a;
     result[row * width + second] = b;
@@ -120,7 +124,9 @@ export function multiply(
   width: number,
   result: Float64Array = new Float64Array(rowCount(matrix) * width),
 ): Float64Array {
-  for (let first = 0; first < width; first += 3) multiplyColumns(matrix, values, width, first, result);
+  for (let row = 0; row < rowCount(matrix); row += ROWS_AT_ONCE) {
+    for (let first = 0; first < width; first += 3) multiplyColumns(matrix, values, width, first, row, result);
+  }
   return result;
 }
 

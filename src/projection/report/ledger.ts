@@ -19,7 +19,14 @@ function withHoles({ after, missing }: Projected): Rows<Float64Array> {
 
 /** `extremes` has the least and the greatest value so far of each component. */
 function widen(extremes: Float64Array, values: Float64Array): void {
-  const components = extremes.length / 2;
+  // Stretch by stretch, so that each component finds the values in cache.
+  const stretch = 1024 * extremes.length;
+  for (let start = 0; start < values.length; start += stretch)
+    widenBy(extremes, values.subarray(start, start + stretch));
+}
+
+function widenBy(extremes: Float64Array, values: Float64Array): void {
+  const components = extremes.length >> 1;
   for (let component = 0; component < components; component++) {
     let min = extremes[2 * component];
     let max = extremes[2 * component + 1];
