@@ -118,6 +118,10 @@ export class InverseMap {
         this.measureDistance();
       }
       if (!(moved > LAST_STEP)) break;
+      if (iteration > 0 && this.distance - moved * this.stretch() > reach) {
+        this.distance = Infinity;
+        return;
+      }
     }
     this.measureDepth();
   }
@@ -169,10 +173,8 @@ export class InverseMap {
 
   /** A pyramid's map is singular all over the plane of its apex, which free steps would cross. */
   private holdsNearApex(point: Float64Array): boolean {
-    const { frame } = this.map;
     this.closest(point);
-    const height = Math.abs(frame[9]) + Math.abs(frame[10]) + Math.abs(frame[11]);
-    if (!(this.distance <= BORDER * height)) return false;
+    if (!(this.distance <= BORDER * this.stretch())) return false;
     this.distance = 0;
     return true;
   }
@@ -196,6 +198,14 @@ export class InverseMap {
     map.frame[0] -= aim[0];
     map.frame[1] -= aim[1];
     map.frame[2] -= aim[2];
+  }
+
+  /** At least how far the image moves, at `at`, for a step of one along every axis. */
+  private stretch(): number {
+    const { frame } = this.map;
+    let sum = 0;
+    for (let entry = 3; entry < 12; entry++) sum += Math.abs(frame[entry]);
+    return sum;
   }
 
   private restart(): void {

@@ -7,6 +7,7 @@ import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
 import { type BoxTree, buildTree } from "./box-tree.ts";
 import { type CellBoxes, cellBoxes } from "./cell-boxes.ts";
+import { inLocalOrder } from "./cell-order.ts";
 import { claimKernel, nearKernel } from "./claims.ts";
 import { type Hits, newHits } from "./hits.ts";
 import { Locator } from "./locator.ts";
@@ -133,12 +134,13 @@ export class CellIndex {
   private async claim(points: Float64Array, hits: Hits, rivals: Uint8Array): Promise<Leftovers> {
     const { geometry, chosen } = this;
     const region = regionOf(points, chosen.boxes.origin);
-    const input = { geometry, ...chosen, index: indexPoints(points, chosen, 0), region, rivals, points, hits };
+    const [index, cells] = [indexPoints(points, chosen, 0), inLocalOrder(chosen, region)];
+    const input = { geometry, boxes: chosen.boxes, cells, index, region, rivals, points, hits };
     await runKernel(claimKernel, input, chosenCount(chosen), this.context);
-    const { cells, ties } = hits;
-    for (let point = cells.indexOf(-1); point >= 0; point = cells.indexOf(-1, point + 1)) ties[point] = 1;
+    const { cells: owners, ties } = hits;
+    for (let point = owners.indexOf(-1); point >= 0; point = owners.indexOf(-1, point + 1)) ties[point] = 1;
     const left = indicesOf(ties);
-    return { left, homeless: left.filter((point) => cells[point] < 0) };
+    return { left, homeless: left.filter((point) => owners[point] < 0) };
   }
 
   private async markNear(points: Float64Array, margin: number, near: Uint8Array): Promise<void> {

@@ -19,7 +19,7 @@ const AT = 6;
 const ROW = 9;
 
 /** As a share of a cell's size. */
-const SLACK = 0.02;
+const LEAST_SLACK = 0.02;
 
 /** A direction that no mesh follows, which settles by geometry what nothing else does. */
 export const LEANING = Float64Array.of(0.83, 0.47, 0.29);
@@ -68,7 +68,7 @@ export class Locator implements Visitor {
     const { search, low, high, slack } = this;
     this.point = point;
     this.end = 0;
-    this.reach = this.maxDistance;
+    this.reach = Math.min(this.maxDistance, slack + this.tolerance);
     for (let axis = 0; axis < 3; axis++) {
       low[axis] = point[axis] - slack;
       high[axis] = point[axis] + slack;
@@ -79,13 +79,18 @@ export class Locator implements Visitor {
       if (probe.holds(point)) this.consider(search.found[index], probe);
     }
     // A tie is settled among all its cells, even one so distorted that `holds` misses the point.
-    if (this.end === 0 || this.reach > this.tolerance || nudged) {
-      if (this.reach > slack) search.around(point, this);
-      else for (let index = 0; index < count; index++) this.visit(search.found[index]);
+    if (this.end === 0 || this.reach >= this.tolerance || nudged) {
+      for (let index = 0; index < count; index++) this.visit(search.found[index]);
+      if (this.reach >= slack + this.tolerance) {
+        this.reach = this.maxDistance;
+        this.end = 0;
+        search.around(point, this);
+      }
     }
     this.choose(nudged);
-    // The next point is near, so it is likely as far off: within a slack that finds its cell in one descent.
-    this.slack = this.cell >= 0 && this.distance > 0 ? SLACK * this.sizeOf(this.cell) : 0;
+    // The next point is near, so it is likely about as far off: within a slack that finds its cell in one descent.
+    const size = this.cell >= 0 && this.distance > 0 ? this.sizeOf(this.cell) : 0;
+    this.slack = this.distance < size / 2 ? Math.max(LEAST_SLACK * size, 1.25 * this.distance) : 0;
   }
 
   visit(cell: number): void {
