@@ -1,10 +1,11 @@
 import type { Command } from "commander";
 import type { CheckReport, Finding, MeshReport } from "../src/jobs/check.ts";
 import { counted, listNames } from "../src/model/names.ts";
+import { brief } from "../src/model/numbers.ts";
 import { addExamples, addSelectionOptions, type SelectionFlags, selectionOf } from "./options.ts";
 import { EXIT, run, wrote } from "./run.ts";
 import { spotsText } from "./spots.ts";
-import { brief, plain, print, printJson, styled, table } from "./terminal.ts";
+import { plain, print, printJson, styled, table } from "./terminal.ts";
 
 interface Flags extends SelectionFlags {
   for?: string;

@@ -1,8 +1,9 @@
 import { extname } from "node:path";
 import type { Conversion } from "../src/jobs/convert.ts";
 import { counted } from "../src/model/names.ts";
+import { brief } from "../src/model/numbers.ts";
 import { wrote } from "./run.ts";
-import { brief, plain } from "./terminal.ts";
+import { plain } from "./terminal.ts";
 
 function editLines(report: Conversion["edits"][number]): string[] {
   const line = (count: number | undefined, verb: string, noun: string, rest = ""): string[] =>

@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { Difference, DiffReport, Largest, PartComparison } from "../src/jobs/diff.ts";
+import { brief } from "../src/model/numbers.ts";
 import { addExamples, addSelectionOptions, notNegative, type SelectionFlags, selectionOf } from "./options.ts";
 import { EXIT, run } from "./run.ts";
 import { spotsText, spotText } from "./spots.ts";
-import { brief, plain, print, printJson, styled, table } from "./terminal.ts";
+import { plain, print, printJson, styled, table } from "./terminal.ts";
 
 interface Flags extends SelectionFlags {
   tolerance?: number;

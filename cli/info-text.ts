@@ -1,8 +1,10 @@
 // How `info` lays a summary out for a person.
+
 import type { FileSummary } from "../src/jobs/info.ts";
 import { counted } from "../src/model/names.ts";
+import { brief } from "../src/model/numbers.ts";
 import type { ComponentSummary, FieldSummary, PartSummary } from "../src/model/summary.ts";
-import { brief, plain, styled, table } from "./terminal.ts";
+import { plain, styled, table } from "./terminal.ts";
 
 /** How many items of a list show without `--all`. */
 const LIMITS = { groups: 30, steps: 12, components: 9, runs: 5 };

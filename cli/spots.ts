@@ -1,5 +1,5 @@
 import type { Spot } from "../src/jobs/check.ts";
-import { brief } from "./terminal.ts";
+import { brief } from "../src/model/numbers.ts";
 
 const SHOWN = 3;
 

@@ -67,5 +67,3 @@ export function table(rows: string[][], indent = "  "): string[] {
     return index === 0 ? styled("bold", line) : line;
   });
 }
-
-export { brief } from "../src/model/numbers.ts";

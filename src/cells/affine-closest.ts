@@ -67,7 +67,7 @@ function entityOf(shape: Shape, corners: number[], dimension: number): Entity {
 export class AffineClosest {
   /** After `solve`: the reference point, and the square of its image's distance. */
   readonly at = new Float64Array(3);
-  squaredDistance = 0.5;
+  squaredDistance = Number.NaN;
   private readonly cell: Entity;
   private readonly restricted = new Float64Array(12);
   private readonly step = new Float64Array(3);

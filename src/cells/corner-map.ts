@@ -17,12 +17,12 @@ export function isPlainSimplex({ shape, dimension, cornerCount, nodesPerCell, or
  */
 export class CornerMap {
   /** How far the cell strays from the straight simplex, at most. */
-  bulge = 0.5;
+  bulge = Number.NaN;
   /** After `solve`: the point's barycentric coordinates, of which the last three are r, s and t. */
   readonly shares = new Float64Array(4);
   /** The least of those, and how far the point is off the simplex's line or plane. */
-  depth = 0.5;
-  height = 0.5;
+  depth = Number.NaN;
+  height = Number.NaN;
   private readonly dimension: number;
   private readonly midSides: Int32Array;
   /** The first corner, then the edges from it. */

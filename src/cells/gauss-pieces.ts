@@ -64,13 +64,13 @@ export function gaussPieces(shape: Shape, rule: GaussRule): GaussPieces | undefi
   const points = Array.from(rule.weights, (_, point) => [...rule.points.subarray(3 * point, 3 * point + 3)]);
   const serving = servingPoints(shape, points);
   for (const { regionAt, cells } of candidateSplits(shape, points)) {
-    const regionOf = ([r, s, t]: number[]): number => regionAt(r, s, t);
+    const regionOf = (at: number[]): number => regionAt(Float64Array.from(at));
     const regions = cells.map((cell) => regionOf(centreOf(cell)));
     const pointOf = new Int32Array(new Set(regions).size).fill(-1);
     for (const point of serving) pointOf[regionOf(points[point])] = point;
     if (pointOf.length !== serving.length || pointOf.includes(-1)) continue;
     return {
-      pointAt: (at) => pointOf[regionAt(at[0], at[1], at[2])],
+      pointAt: (at) => pointOf[regionAt(at)],
       pieces: cells.map((cell, index) => ({ ...cell, point: pointOf[regions[index]] })),
     };
   }

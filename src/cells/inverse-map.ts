@@ -20,9 +20,9 @@ export class InverseMap {
   /** The answer: r, s and t. */
   readonly at: Float64Array;
   /** From the point to the image of `at`. */
-  distance = 0.5;
+  distance = Number.NaN;
   /** How far `at` is inside the reference cell: the least of its bounds. */
-  depth = 0.5;
+  depth = Number.NaN;
   readonly dimension: number;
   private readonly map: CellMap;
   private readonly corners: CornerMap | undefined;

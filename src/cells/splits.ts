@@ -13,7 +13,7 @@ export interface SubCell {
 /** A partition of a reference cell into regions, each made of one or more sub-cells. */
 export interface Split {
   /** From 0. Also answers for points a little outside the cell. */
-  regionAt(r: number, s: number, t: number): number;
+  regionAt(at: Float64Array): number;
   cells: SubCell[];
 }
 
@@ -77,28 +77,32 @@ export function wholeCell(shape: Shape): Split {
 export function triangleSplits(): Split[] {
   return [
     wholeCell("triangle"),
-    { regionAt: nearestCorner, cells: cellsOf("triangle", ["100 110 111 101"]) },
-    { regionAt: nearestSide, cells: cellsOf("triangle", ["100 010 111"]) },
+    { regionAt: (at) => nearestCorner(at[0], at[1]), cells: cellsOf("triangle", ["100 110 111 101"]) },
+    { regionAt: (at) => nearestSide(at[0], at[1]), cells: cellsOf("triangle", ["100 010 111"]) },
     {
-      regionAt: (r, s) => (inCorner(r, s) ? nearestCorner(r, s) : 3),
+      regionAt: (at) => (inCorner(at[0], at[1]) ? nearestCorner(at[0], at[1]) : 3),
       cells: cellsOf("triangle", ["100 110 101"], ["110 011 101"]),
     },
     {
-      regionAt: (r, s) => (inCorner(r, s) ? nearestCorner(r, s) : 3 + nearestSide(r, s)),
+      regionAt: (at) => (inCorner(at[0], at[1]) ? nearestCorner(at[0], at[1]) : 3 + nearestSide(at[0], at[1])),
       cells: cellsOf("triangle", ["100 110 101", "110 121 111 211"]),
     },
-    { regionAt: sevenRegions, cells: cellsOf("triangle", ["100 210 211 201", "210 120 121 211"], ["211 121 112"]) },
+    {
+      regionAt: (at) => sevenRegions(at[0], at[1]),
+      cells: cellsOf("triangle", ["100 210 211 201", "210 120 121 211"], ["211 121 112"]),
+    },
   ];
 }
 
 export function tetrahedronSplits(): Split[] {
+  const nearestVertex = (at: Float64Array): number => largest(1 - at[0] - at[1] - at[2], at[0], at[1], at[2]);
   return [
     {
-      regionAt: (r, s, t) => largest(1 - r - s - t, r, s, t),
+      regionAt: nearestVertex,
       cells: cellsOf("tetrahedron", ["1000 1100 1110 1010 1001 1101 1111 1011"]),
     },
     {
-      regionAt: (r, s, t) => (Math.max(1 - r - s - t, r, s, t) > HALF ? largest(1 - r - s - t, r, s, t) : 4),
+      regionAt: (at) => (Math.max(1 - at[0] - at[1] - at[2], at[0], at[1], at[2]) > HALF ? nearestVertex(at) : 4),
       cells: cellsOf("tetrahedron", ["1000 1100 1010 1001"], ["1100 0110 0011 1001 1010", "1100 0110 0011 1001 0101"]),
     },
   ];
@@ -111,9 +115,10 @@ export function tetrahedronSplits(): Split[] {
 export function pyramidSplit(): Split {
   const eighths = ["10000 11000 11110 10001 11001 11114", "10000 10010 11110 10001 10011 11114"];
   return {
-    regionAt(r, s, t) {
-      const x = 2 * r + t - 1;
-      const y = 2 * s + t - 1;
+    regionAt(at) {
+      const t = at[2];
+      const x = 2 * at[0] + t - 1;
+      const y = 2 * at[1] + t - 1;
       return t > 0.5 - Math.abs(Math.abs(x) - Math.abs(y)) / 4 ? 4 : Number(x > 0) + 2 * Number(y > 0);
     },
     cells: cellsOf("pyramid", [...eighths, "10001 11001 11114 00001", "10001 10011 11114 00001"]),
@@ -138,11 +143,10 @@ export function layered(base: Split, levels: number[]): Split {
     }),
   );
   return {
-    regionAt(r, s, t) {
-      const height = axis === 0 ? r : axis === 1 ? s : t;
+    regionAt(at) {
       let layer = 0;
-      while (layer + 1 < layers && height >= levels[layer + 1]) layer++;
-      return base.regionAt(r, s, t) * layers + layer;
+      for (let level = 1; level < layers; level++) layer += +(at[axis] >= levels[level]);
+      return base.regionAt(at) * layers + layer;
     },
     cells,
   };

@@ -8,7 +8,7 @@ const MAX_ITERATIONS = 30;
  */
 export class Trilinear {
   /** After `solve`: how far the answer is inside the reference cell. */
-  depth = 0.5;
+  depth = Number.NaN;
   /** For x, then y, then z: the first node, and m to g. */
   private readonly terms = new Float64Array(27);
 

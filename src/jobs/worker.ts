@@ -13,6 +13,7 @@ if (parentPort) {
     near: () => nearKernel,
     locate: () => locateKernel,
     interpolation: () => interpolationKernel,
+    "gauss-point": async () => (await import("../projection/methods/gauss-point.ts")).gaussPointKernel,
     points: async () => (await import("../projection/methods/points/kernel.ts")).pointsKernel,
     overlaps: async () => (await import("../projection/overlap/kernel.ts")).overlapKernel,
   });

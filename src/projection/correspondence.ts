@@ -1,4 +1,4 @@
-import type { Hits } from "../search/locate.ts";
+import type { Hits } from "../search/hits.ts";
 import type { Sparse } from "./sparse.ts";
 
 export const STATUS = { inside: 0, outside: 1, missing: 2 };

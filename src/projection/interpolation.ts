@@ -6,7 +6,7 @@ import { Fan } from "../model/simplices.ts";
 import type { FixedBlock, Geometry, PolygonBlock, PolyhedronBlock } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
-import type { Hits } from "../search/locate.ts";
+import type { Hits } from "../search/hits.ts";
 import { firstRows, type Sites } from "./sites.ts";
 import { allocateSparse, type Sparse } from "./sparse.ts";
 

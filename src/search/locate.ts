@@ -14,8 +14,6 @@ import { Locator } from "./locator.ts";
 import { spatialOrder } from "./morton.ts";
 import { chosenCount, indexPoints, regionOf, usualSize } from "./point-index.ts";
 
-export { copyHit, type Hits, newHits } from "./hits.ts";
-
 interface LocateInput {
   geometry: Geometry;
   tree: BoxTree;

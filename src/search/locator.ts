@@ -32,10 +32,10 @@ export class Locator implements Visitor {
   /** The answer: a cell, or −1 where none is within `maxDistance`. */
   cell = -1;
   piece = 0;
-  distance = 0.5;
+  distance = Number.NaN;
   tie = TIE.none;
   readonly at = new Float64Array(3);
-  reach = 0.5;
+  reach = Number.NaN;
 
   private readonly geometry: Geometry;
   private readonly starts: number[];
@@ -47,7 +47,7 @@ export class Locator implements Visitor {
   private point: Float64Array = new Float64Array(3);
   private rows: Float64Array = new Float64Array(64 * ROW);
   private end = 0;
-  private slack = 0.5;
+  private slack = 0;
   private readonly low = new Float64Array(3);
   private readonly high = new Float64Array(3);
 
@@ -58,7 +58,6 @@ export class Locator implements Visitor {
     this.probes = geometry.blocks.map((block) => probeFor(geometry.coordinates, block));
     this.search = new BoxSearch(tree);
     this.bounds = tree.boxes.bounds;
-    this.slack = 0;
     this.tolerance = tolerance;
     this.maxDistance = Math.max(maxDistance, tolerance);
   }

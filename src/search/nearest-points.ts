@@ -36,7 +36,7 @@ export class NearestPoints implements Visitor {
   /** The points that the last search found, nearest first, and their distances. */
   indices: Int32Array = new Int32Array(16);
   distances: Float64Array = new Float64Array(16);
-  reach = 0.5;
+  reach = Number.NaN;
   private readonly points: Float64Array;
   private readonly search: BoxSearch;
   private place: Float64Array = new Float64Array(3);

@@ -1,7 +1,7 @@
 // R7.20.01 §2, on the true curved cells: the source's own interpolation, read at the target's points.
 import type { Context } from "../../model/context.ts";
 import { isFixed } from "../../model/mesh.ts";
-import type { Hits } from "../../search/locate.ts";
+import type { Hits } from "../../search/hits.ts";
 import { TIE } from "../../search/locator.ts";
 import { type Correspondence, STATUS, whereaboutsOf } from "../correspondence.ts";
 import { interpolationMatrix } from "../interpolation.ts";

@@ -1,13 +1,16 @@
 // The two methods that give a target point the value of one Gauss point of the source cell that holds it.
 import { gaussPieces } from "../../cells/gauss-pieces.ts";
-import { once } from "../../model/mesh.ts";
-import type { FixedBlock } from "../../model/types.ts";
+import { blockOf } from "../../model/mesh.ts";
+import type { FixedBlock, GaussRule, Shape } from "../../model/types.ts";
+import type { Kernel } from "../../parallel/kernel.ts";
+import { runKernel } from "../../parallel/pool.ts";
+import type { Hits } from "../../search/hits.ts";
 import { LEANING } from "../../search/locator.ts";
 import { whereaboutsOf } from "../correspondence.ts";
 import { locateSites } from "../locate-sites.ts";
 import type { Method } from "../method.ts";
-import { firstRows, layoutOfRow, rowsPerMember, sitePoints } from "../sites.ts";
-import { allocateSparse } from "../sparse.ts";
+import { firstRows, sitePoints } from "../sites.ts";
+import { allocateSparse, type Sparse } from "../sparse.ts";
 
 /** Gauss points that are equally near, up to rounding, are told apart by this much. */
 const ASIDE = LEANING.map((x) => 1e-9 * x);
@@ -39,38 +42,68 @@ function coincidentPoint(points: Float64Array, at: Float64Array): number {
   return -1;
 }
 
-function gaussPointMethod(split: boolean): Method {
+interface ChoiceInput {
+  /** The source's layouts, each split or not, and where each starts among its sites. */
+  layouts: { shape: Shape; rule: GaussRule; split: boolean }[];
+  starts: number[];
+  firstColumns: Int32Array;
+  hits: Hits;
+  /** The places of the sites; needed only where some layout is not split. */
+  places?: { source: Float64Array; target: Float64Array };
+  matrix: Sparse;
+}
+
+/** Chooses each row's Gauss point, and counts the rows that took the nearest. */
+export const gaussPointKernel: Kernel<ChoiceInput, number> = {
+  name: "gauss-point",
+  task: "Choosing Gauss points",
+  rangeSize: 16384,
+  prepare({ layouts, starts, firstColumns, hits: { cells, references }, places, matrix }) {
+    const splits = layouts.map(({ shape, rule, split }) => (split ? gaussPieces(shape, rule) : undefined));
+    // Some points of a pyramid own no piece, yet a mesh projected onto itself must keep their values.
+    const hasIdlePoints = layouts.map(({ shape }) => shape === "pyramid");
+    const at = new Float64Array(3);
+    return (start, end) => {
+      let nearest = 0;
+      for (let row = start; row < end; row++) {
+        if (cells[row] < 0) continue;
+        const first = firstColumns[cells[row]];
+        const layout = blockOf(starts, first);
+        const pieces = splits[layout];
+        const { rule } = layouts[layout];
+        let point = 0;
+        if (pieces) {
+          for (let axis = 0; axis < 3; axis++) at[axis] = references[3 * row + axis];
+          point = hasIdlePoints[layout] ? coincidentPoint(rule.points, at) : -1;
+          if (point < 0) point = pieces.pointAt(at);
+        } else if (places) {
+          point = nearestOf(places.source, first, rule.weights.length, places.target, row);
+          nearest++;
+        }
+        matrix.columns[matrix.starts[row]] = first + point;
+        matrix.weights[matrix.starts[row]] = 1;
+      }
+      return nearest;
+    };
+  },
+};
+
+function gaussPointMethod(splitting: boolean): Method {
   return {
     async correspond(source, target, settings, context) {
       const hits = await locateSites(source, target, settings, context);
-      const firstColumns = firstRows(source);
-      const [sourcePoints, targetPoints] = [source, target].map((sites) => once(() => sitePoints(sites)));
       const layouts = source.layouts.map((layout) => {
         const { shape } = source.mesh.blocks[layout.block ?? 0] as FixedBlock;
-        const pieces = split && layout.rule ? gaussPieces(shape, layout.rule) : undefined;
-        return { pieces, points: layout.rule?.points ?? new Float64Array(0), size: rowsPerMember(source, layout) };
+        const rule = layout.rule as GaussRule;
+        return { shape, rule, split: splitting && gaussPieces(shape, rule) !== undefined };
       });
+      const places = layouts.every(({ split }) => split)
+        ? undefined
+        : { source: sitePoints(source), target: sitePoints(target) };
       const matrix = allocateSparse(target.count, (row) => Number(hits.cells[row] >= 0));
-      matrix.weights.fill(1);
-      const at = new Float64Array(3);
-      let unsplit = 0;
-      for (let row = 0; row < target.count; row++) {
-        if (hits.cells[row] < 0) continue;
-        const first = firstColumns[hits.cells[row]];
-        const { pieces, points, size } = layouts[layoutOfRow(source, first)];
-        let point: number;
-        if (pieces) {
-          for (let axis = 0; axis < 3; axis++) at[axis] = hits.references[3 * row + axis];
-          // Some points of a pyramid own no piece, yet a mesh projected onto itself must keep their values.
-          point = coincidentPoint(points, at);
-          if (point < 0) point = pieces.pointAt(at);
-        } else {
-          point = nearestOf(sourcePoints(), first, size, targetPoints(), row);
-          unsplit += Number(split);
-        }
-        matrix.columns[matrix.starts[row]] = first + point;
-      }
-      return { matrix, ...whereaboutsOf(hits), fallbacks: { "rule-not-split": unsplit } };
+      const input = { layouts, starts: source.starts, firstColumns: firstRows(source), hits, places, matrix };
+      const nearest = (await runKernel(gaussPointKernel, input, target.count, context)).reduce((a, b) => a + b, 0);
+      return { matrix, ...whereaboutsOf(hits), fallbacks: { "rule-not-split": splitting ? nearest : 0 } };
     },
   };
 }

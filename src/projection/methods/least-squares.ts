@@ -4,7 +4,7 @@ import type { Context } from "../../model/context.ts";
 import { cellMeasures } from "../../model/measures.ts";
 import { blockOf, blockStarts, dimensionOf, isFixed, once, topDimension } from "../../model/mesh.ts";
 import type { Mesh } from "../../model/types.ts";
-import type { Hits } from "../../search/locate.ts";
+import type { Hits } from "../../search/hits.ts";
 import type { Correspondence } from "../correspondence.ts";
 import { interpolationMatrix } from "../interpolation.ts";
 import { locateSites } from "../locate-sites.ts";

@@ -22,7 +22,7 @@ export class Clipper {
   readonly partShares = new Float64Array(MOST_PARTS);
   partCount = 0;
   /** The sum of those shares. */
-  share = 0.5;
+  share = Number.NaN;
   private readonly frame: Frame;
   private readonly corners: number;
   /** The bits of the coordinates that the dimension has. */

@@ -16,7 +16,7 @@ export class Frame {
   /** The tile's box, from its first vertex: the lowest x, y, z, then the highest. */
   readonly box = new Float64Array(6);
   /** Coordinates this small are zero, which makes shared faces and edges exact. */
-  tolerance = 0.5;
+  tolerance = Number.NaN;
   private readonly axes = new Float64Array(9);
 
   /** False for a flat tile. */

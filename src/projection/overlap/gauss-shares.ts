@@ -17,7 +17,7 @@ export class GaussShares {
   private pieces: Float64Array = new Float64Array(32);
   private count = 0;
   /** The share of the cell that changes hands. */
-  private moved = 0.5;
+  private moved = Number.NaN;
 
   load({ weights, rows }: Side, tiling: Tiling, count: number): void {
     this.count = count;

@@ -18,12 +18,12 @@ export class Intersector {
   tiles: Int32Array = new Int32Array(64);
   measures: Float64Array = new Float64Array(64);
   /** The widest gap among them. */
-  gap = 0.5;
+  gap = Number.NaN;
   readonly clipper: Clipper;
   private readonly frame = new Frame();
   /** The tile's first vertex, from the origin of the boxes, and how far it reaches beyond them. */
   private readonly place = new Float64Array(3);
-  private reach = 0.5;
+  private reach = Number.NaN;
   private readonly facing: Facing | undefined;
   private readonly sources: Tiler;
   private readonly boxes: Boxes;

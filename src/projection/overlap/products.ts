@@ -40,9 +40,9 @@ export class Products {
   /** The lower triangle of those of the target's functions with each other, unless they are stepwise. */
   own: Float64Array = new Float64Array(64);
   /** The measure of the tiles that is covered; the true measure of the source that covers it; the widest gap. */
-  covered = 0.5;
-  taken = 0.5;
-  gap = 0.5;
+  covered = Number.NaN;
+  taken = Number.NaN;
+  gap = Number.NaN;
   private readonly sides: Sides;
   private readonly sources: Tiler;
   private readonly intersector: Intersector;

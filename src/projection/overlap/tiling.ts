@@ -24,9 +24,9 @@ export class Tiling {
   /** Absent for a polygon or a polyhedron, whose vertices are those of its `Fan`. */
   pattern: Pattern | undefined = undefined;
   /** The cell's first node. Vertices are relative to it, so that cells far from the origin lose no digits. */
-  x = 0.5;
-  y = 0.5;
-  z = 0.5;
+  x = Number.NaN;
+  y = Number.NaN;
+  z = Number.NaN;
   vertices: Float64Array = new Float64Array(12);
   vertexCount = 0;
   /** The vertices of each tile: `corners` of them. */
@@ -36,12 +36,12 @@ export class Tiling {
   /** The length, area or volume of each tile; negative where it is turned against the cell. */
   measures: Float64Array = new Float64Array(1);
   /** Their sum. */
-  measure = 0.5;
+  measure = Number.NaN;
   /** The unit tangent of each segment, or the unit normal of each triangle. */
   directions: Float64Array = new Float64Array(3);
   /** The diagonal of the cell's box, and its volume. */
-  size = 0.5;
-  bulk = 0.5;
+  size = Number.NaN;
+  bulk = Number.NaN;
 
   constructor(dimension: number) {
     this.corners = dimension + 1;

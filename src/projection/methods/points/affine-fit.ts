@@ -10,7 +10,7 @@ const LEAST_PIVOT = 1e-6;
 export class AffineFit {
   private readonly near: Neighbourhood;
   private readonly dimension: number;
-  private total = 0.5;
+  private total = Number.NaN;
   private readonly mean = new Float64Array(3);
   /** The samples' covariance as L·D·Lᵀ: D's diagonal, then L's entries yx, zx and zy. */
   private readonly factors = new Float64Array(6);

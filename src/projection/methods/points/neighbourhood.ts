@@ -35,7 +35,7 @@ export class Neighbourhood {
   squares: Float64Array = new Float64Array(64);
   offsets: Float64Array = new Float64Array(192);
   /** How far the last search went. */
-  reach = 0.5;
+  reach = Number.NaN;
   private readonly points: Float64Array;
   private readonly tree: BoxTree;
   private readonly stack = new Int32Array(MAX_DEPTH);

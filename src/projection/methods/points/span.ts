@@ -22,11 +22,11 @@ export class Span {
   /** Its corners are given from the neighbourhood's centre. */
   readonly simplex = new Simplex();
   /** The distance to the farthest corner: d1 of R7.20.01 §3.2. */
-  radius = 0.5;
+  radius = Number.NaN;
   private readonly near: Neighbourhood;
   private readonly frame: Frame;
   private readonly rule: SpanRule;
-  private least = 0.5;
+  private least = Number.NaN;
 
   constructor(near: Neighbourhood, frame: Frame, rule: SpanRule) {
     this.near = near;
