@@ -8,9 +8,11 @@ const JOB = ["submit", SAMPLE_RESULT, SAMPLE_MESH, "--parts", "4"];
 
 test("a dry run prints the calls of sbatch, and writes nothing", () => {
   const at = scratch();
-  const printed = succeeds(...JOB, "-o", at("fine.med"), "--dry-run", "--", "--comment=it's mine");
-  expect(printed).toContain(`'--comment=it'\\''s mine' --parsable --array=0-3 --output=part-%a.log part.sh`);
-  expect(printed).toContain("--dependency=afterany:ARRAY --output=merge.log merge.sh");
+  const printed = succeeds(...JOB, "-o", at("100%.med"), "--dry-run", "--", "--comment=it's mine");
+  expect(printed).toContain(
+    `'--comment=it'\\''s mine' --parsable --array=0-3 --output=${at("100%%.med.parts/part-%a.log")} part.sh`,
+  );
+  expect(printed).toContain(`--dependency=afterany:ARRAY --output=${at("100%%.med.parts/merge.log")} merge.sh`);
   expect(readdirSync(at())).toEqual([]);
 });
 

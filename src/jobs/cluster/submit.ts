@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { MeshferryError } from "../../model/errors.ts";
+import { badOption, MeshferryError } from "../../model/errors.ts";
 import { checkResult } from "../output.ts";
 import type { ProjectJob } from "../project.ts";
 import type { Session } from "../session.ts";
@@ -32,6 +32,13 @@ export interface Submission {
 /** One word for a POSIX shell, whatever it holds. */
 export function quoted(word: string): string {
   return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Slurm reads patterns in the whole path of a log, its folder included, and has no way to keep a backslash. */
+function logOption(folder: string, name: string): string {
+  if (folder.includes("\\"))
+    throw badOption(`Slurm cannot write logs in ${folder}`, "Give the output a path without a backslash.");
+  return `--output=${join(folder.replaceAll("%", "%%"), name)}`;
 }
 
 function requireSlurm(): void {
@@ -102,11 +109,15 @@ export async function submitJob(
     requireSlurm();
     await prepareFolder(session, folder, manifest, options.program);
   }
-  if (missing.length) call(`--array=${rangesOf(missing)}`, "--output=part-%a.log", "part.sh");
+  if (missing.length) call(`--array=${rangesOf(missing)}`, logOption(folder, "part-%a.log"), "part.sh");
   // The merge runs even after a task has failed, so that its log names the part.
   const after = missing.length ? [`--dependency=afterany:${submission.jobs[0] ?? "ARRAY"}`] : [];
-  const status = call(...after, ...(wait ? ["--wait"] : []), "--output=merge.log", "merge.sh");
+  const status = call(...after, ...(wait ? ["--wait"] : []), logOption(folder, "merge.log"), "merge.sh");
+  if (!wait || dryRun) return submission;
   const log = join(folder, "merge.log");
-  if (wait && !dryRun) submission.merge = { status, log: existsSync(log) ? readFileSync(log, "utf8") : "" };
-  return submission;
+  if (existsSync(log)) return { ...submission, merge: { status, log: readFileSync(log, "utf8") } };
+  const merge = submission.jobs.at(-1);
+  throw new MeshferryError("no-slurm", `the merge, job ${merge}, ended without a log`, {
+    remedy: `See why with: scontrol show job ${merge}`,
+  });
 }
