@@ -38,6 +38,25 @@ test("a job array gives the direct run's file, bit for bit, whatever the method 
   expect(readdirSync(at(), { recursive: true }).filter((name) => /(^|\/)hacked$/.test(String(name)))).toEqual([]);
 });
 
+test("so does a conservative transfer, whose tasks index different cells", () => {
+  const at = scratch();
+  const job = [
+    SAMPLE_RESULT,
+    SAMPLE_MESH,
+    "--field",
+    "*ELGA",
+    "--step",
+    "last",
+    "--method",
+    "conservative",
+    "--at",
+    "cells",
+  ];
+  succeeds("project", ...job, "-o", at("direct.med"));
+  succeeds("submit", ...job, "-o", at("spread.med"), "--parts", "3", "--wait");
+  expect(sameBytes(at("spread.med"), at("direct.med"))).toBe(true);
+});
+
 test("a failed task is named, and only it runs again", () => {
   const at = scratch();
   const job = [

@@ -7,6 +7,7 @@ import { BoxSearch } from "../../search/box-search.ts";
 import { type Boxes, type BoxTree, buildTree, storeBox } from "../../search/box-tree.ts";
 import { cellBoxes } from "../../search/cell-boxes.ts";
 import { MortonSorter } from "../../search/morton.ts";
+import { meetsRegion } from "../../search/point-index.ts";
 
 /** Unless a largest distance is given, surfaces or curves meet across this share of the larger cell's size. */
 export const REACH = 0.5;
@@ -67,25 +68,47 @@ async function planarLists(source: Boxes, cells: Int32Array, target: Boxes, orde
   return { starts, cells: sharedCopy(found.subarray(0, starts[order.length])) };
 }
 
+/** The source cells that meet the box of all the target cells: a task of a cluster run indexes no others. */
+function cellsNear(source: Boxes, cells: Int32Array, target: Boxes, targetCells: Int32Array): Int32Array {
+  const region = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+  for (const cell of targetCells) {
+    for (let axis = 0; axis < 3; axis++) {
+      const low = target.bounds[6 * cell + axis] + target.origin[axis] - source.origin[axis];
+      const high = target.bounds[6 * cell + 3 + axis] + target.origin[axis] - source.origin[axis];
+      if (low < region[axis]) region[axis] = low;
+      if (high > region[3 + axis]) region[3 + axis] = high;
+    }
+  }
+  const box = new Float64Array(6);
+  return cells.filter((cell) => {
+    for (let side = 0; side < 6; side++) box[side] = source.bounds[6 * cell + side];
+    return meetsRegion(box, region);
+  });
+}
+
 export async function findCandidates(source: Region, target: Region, lie: Lie, context: Context): Promise<Candidates> {
   const sourceBoxes = await cellBoxes(source.geometry, context);
   const targetBoxes = await cellBoxes(target.geometry, context);
   const order = sharedCopy(target.cells);
   new MortonSorter(targetBoxes.bounds, 6, order).sort(0, order.length);
-  if (lie.flatAxis !== undefined)
-    return { order, sourceBoxes, ...(await planarLists(sourceBoxes, source.cells, targetBoxes, order, lie.flatAxis)) };
   if (lie.apart) {
     grow(targetBoxes, lie.maxDistance);
     if (lie.maxDistance === undefined) grow(sourceBoxes);
   }
-  return { order, sourceBoxes, targetBoxes, tree: buildTree(sourceBoxes, sharedCopy(source.cells)) };
+  const near = cellsNear(sourceBoxes, source.cells, targetBoxes, order);
+  if (lie.flatAxis !== undefined)
+    return { order, sourceBoxes, ...(await planarLists(sourceBoxes, near, targetBoxes, order, lie.flatAxis)) };
+  return { order, sourceBoxes, targetBoxes, tree: buildTree(sourceBoxes, sharedCopy(near)) };
 }
 
-/** Gives the candidates of the target cell at a place of the order, in an array that the next call may reuse. */
+/**
+ * Gives the candidates of the target cell at a place of the order, in an array that the next call may reuse.
+ * They are sorted, so that sums over them do not depend on which other cells were indexed.
+ */
 export function candidateLister(candidates: Candidates): (place: number) => Int32Array {
   if ("starts" in candidates) {
     const { starts, cells } = candidates;
-    return (place) => cells.subarray(starts[place], starts[place + 1]);
+    return (place) => cells.subarray(starts[place], starts[place + 1]).sort();
   }
   const search = new BoxSearch(candidates.tree);
   const { bounds, origin } = candidates.targetBoxes;
@@ -96,6 +119,6 @@ export function candidateLister(candidates: Candidates): (place: number) => Int3
       high[axis] = bounds[6 * candidates.order[place] + 3 + axis] + origin[axis];
     }
     const count = search.overlapping(low, high);
-    return search.found.subarray(0, count);
+    return search.found.subarray(0, count).sort();
   };
 }
