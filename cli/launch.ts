@@ -1,8 +1,42 @@
 #!/usr/bin/env node
-// Starts main.ts from V8's compiled form of it, which the build saves.
+// Starts entry.ts from V8's compiled form of it, which the build saves. Each worker thread starts here too.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
+import type { Worker } from "node:worker_threads";
+
+const AS_WORKER = "\0worker";
+/** Inputs of so many bytes are worth a worker, which takes longer to start than the program itself. */
+const WORTH_A_WORKER = 2 ** 22;
+
+function newWorker(): Worker {
+  const threads: typeof import("node:worker_threads") = require("node:worker_threads");
+  return new threads.Worker(__filename, { argv: [AS_WORKER], execArgv: [] });
+}
+
+function sizeOf(path: string): number {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
+  } catch {
+    return 0;
+  }
+}
+
+/** A guess, before the command is parsed. A worker that gets no work ends with the program. */
+function willWantWorker([command, ...words]: string[]): boolean {
+  if (command !== "project" || words.some((word) => /^--(threads|memory)/.test(word))) return false;
+  const bytes = words.reduce((sum, word) => sum + sizeOf(word), 0);
+  return bytes >= WORTH_A_WORKER && require("node:os").availableParallelism() > 1;
+}
+
+let early = willWantWorker(process.argv.slice(2)) ? newWorker().on("error", () => {}) : undefined;
+early?.unref();
+
+function startWorker(): Worker {
+  const worker = early ?? newWorker();
+  early = undefined;
+  return worker;
+}
 
 const filename = join(__dirname, "program.js");
 
@@ -15,4 +49,5 @@ export const script = new Script(readFileSync(filename, "latin1"), {
   cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
 });
 // A script that was compiled this way cannot import by itself.
-script.runInThisContext()(require, filename, (url: string) => import(url));
+const importModule = (url: string): Promise<unknown> => import(url);
+script.runInThisContext()(require, filename, importModule, process.argv[2] === AS_WORKER ? undefined : startWorker);

@@ -1,5 +1,6 @@
 import type { Session } from "../src/api/session.ts";
 import { counted } from "../src/base/names.ts";
+import { courierOf } from "../src/jobs/write-behind.ts";
 import type { ValuesOf } from "../src/options/option.ts";
 import type { RUN_FLAGS } from "./options.ts";
 import { clearProgress, plain, print, printProblem, showProgress } from "./terminal.ts";
@@ -36,6 +37,7 @@ export async function run<Result>(flags: RunFlags, job: (session: Session) => Pr
       onWarning: (warning) => printProblem("warning", warning.message),
       onProgress: flags.quiet ? undefined : showProgress,
       onStaging: discardOnSignal,
+      courier: courierOf(flags),
     },
     async (session) => {
       for (const message of flags.repeats ?? []) session.warn({ code: "option-repeated", message });

@@ -9,9 +9,17 @@ const ROOT = resolve(SCRIPT, "../..");
 const CACHE = join(ROOT, "node_modules/.cache/meshferry");
 const SPECIFIER = /^built:(.+)\.wasm$/;
 
-/** Kernels allocate nothing, and work in a heap that threads share: see src/wasm/heap.ts. */
+/** Kernels allocate nothing, and work in a heap that threads and modules share: see src/base/heap.ts. */
 const FLAGS = `-O3 --noAssert --runtime stub --use abort= --enable simd,threads
   --importMemory --noExportMemory --sharedMemory --initialMemory 1 --maximumMemory 65536`.split(/\s+/);
+
+/** Each module has so many bytes of the heap's first page for its static data. */
+const STATIC_BYTES = 1024;
+
+function flagsOf(name) {
+  const base = STATIC_BYTES * (1 + readdirSync(join(ROOT, "assembly")).sort().indexOf(name));
+  return [...FLAGS, "--memoryBase", `${base}`, "--lowMemoryLimit", `${base + STATIC_BYTES}`];
+}
 
 /** Gives + − × ÷ on a `v128` the meaning that they have on each of two doubles, so that formulas stay formulas. */
 const PAIR_OPERATORS = `@final @unmanaged export abstract class V128 {
@@ -27,13 +35,16 @@ function readFile(name) {
   return existsSync(path) ? readFileSync(path, "utf8").replace(/^\/\/ @inline/gm, "@inline") : null;
 }
 
-/** Covers the module's folder, the files that all modules share, this script and the compiler's version. */
+/** Covers the module's folder, the files that all modules share, this script, the flags and the compiler's version. */
 function fingerprint(name) {
   const sources = ["assembly", `assembly/${name}`].flatMap((folder) =>
     readdirSync(join(ROOT, folder)).flatMap((file) => (file.endsWith(".ts") ? `${folder}/${file}` : [])),
   );
   const texts = [...sources, SCRIPT, "node_modules/assemblyscript/package.json"].map(readFile);
-  return createHash("sha256").update(texts.join()).digest("hex").slice(0, 16);
+  return createHash("sha256")
+    .update([...texts, ...flagsOf(name)].join())
+    .digest("hex")
+    .slice(0, 16);
 }
 
 async function compile(name) {
@@ -44,10 +55,13 @@ async function compile(name) {
     const draft = `${file}.${process.pid}`;
     mkdirSync(CACHE, { recursive: true });
     // With --debug, profiles name the functions.
-    const { error, stderr } = await asc.main([`assembly/${name}/index.ts`, "--outFile", "out", "--debug", ...FLAGS], {
-      readFile,
-      writeFile: (_, bytes) => writeFileSync(draft, bytes),
-    });
+    const { error, stderr } = await asc.main(
+      [`assembly/${name}/index.ts`, "--outFile", "out", "--debug", ...flagsOf(name)],
+      {
+        readFile,
+        writeFile: (_, bytes) => writeFileSync(draft, bytes),
+      },
+    );
     if (error) throw new Error(`assembly/${name} does not compile:\n${stderr}`);
     renameSync(draft, file);
   }

@@ -39,7 +39,9 @@ async function program(entry, outfile, toTop, call = "") {
     plugins: [wasmForEsbuild, chartApart(toTop)],
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
     define: { MESHFERRY_VERSION: JSON.stringify(version), "import.meta.url": "libraryUrl" },
-    banner: { js: `(function (require, __filename, importModule) { "use strict"; const libraryUrl = ${libraryUrl};` },
+    banner: {
+      js: `(function (require, __filename, importModule, startWorker) { "use strict"; const libraryUrl = ${libraryUrl};`,
+    },
     footer: { js: `})${call}` },
   });
   // esbuild escapes all other letters than ASCII's, except in regular expressions.
@@ -112,7 +114,7 @@ await Promise.all([
     plugins: [wasmForEsbuild, chartApart("./")],
   }),
   build({ ...common, entryPoints: ["cli/launch.ts"], outfile: "dist/cli/main.js", format: "cjs" }),
-  program("cli/main.ts", "dist/cli/program.js", "../"),
+  program("cli/entry.ts", "dist/cli/program.js", "../"),
   program("src/jobs/worker.ts", "dist/worker.cjs", "./", "(require, __filename);"),
   build({
     ...common,

@@ -1,47 +1,36 @@
 // What the `Bidder` of src/search/claims.ts does, for the common types of cell and a grid of points.
 import { Doubles, Integers, Span } from "../arrays";
-import { reserve, startWorkspace, workspaceEnd } from "../workspace";
-import { bid } from "./bids";
+import { reserve, startWorkspace } from "../workspace";
 import { BUCKET_BITS, packed, SPARES, TICK_MASK, TICKS, ticksOf } from "./grid";
-import { expand, step, TERMS } from "./newton";
 import { greatest, least, MOST_PAIRS, newPairs, Pairs } from "./pairs";
-import { closestOnTriangles, FRAME, invertTetrahedron, solveOnCorners } from "./simplices";
+import { settle, startSettling } from "./settle";
 import { CellType, Grid, Task } from "./task";
 
 export { distribute, survey } from "./grid";
 
-const MAX_ITERATIONS = 30;
-
 let task = changetype<Task>(0);
 let pairs = changetype<Pairs>(0);
-/** For each cell of the batch: its `FRAME` or its `TERMS`, the ticks of its box, and its tolerance. */
-let frames = changetype<Doubles>(0);
-let terms = changetype<Doubles>(0);
+/** For each cell of the batch: the ticks of its box, and its tolerance. */
 let boxes = changetype<Integers>(0);
+let listed = changetype<Integers>(0);
 let tolerances = changetype<Doubles>(0);
-let jacobian = changetype<Span<v128>>(0);
 /** For each mask of four lanes, the shuffle that brings the chosen ones to the front. */
 let packings = changetype<Span<v128>>(0);
 
-function layOut(given: Task, address: usize): void {
-  startWorkspace(address);
-  frames = reserve<f64>(FRAME * given.batchSize);
-  terms = reserve<f64>(TERMS * given.batchSize);
-  boxes = reserve<i32>(6 * given.batchSize);
-  tolerances = reserve<f64>(given.batchSize);
-  jacobian = reserve<v128>(12);
-  packings = reserve<v128>(16);
-}
-
+/** More than `start` lays out. */
 export function workspaceBytes(given: Task): usize {
-  layOut(given, 0);
-  return workspaceEnd() + 64 * MOST_PAIRS;
+  return 1024 * given.batchSize + 64 * MOST_PAIRS;
 }
 
 export function start(given: Task, workspace: usize): void {
   task = given;
-  layOut(given, workspace);
+  startWorkspace(workspace);
+  boxes = reserve<i32>(6 * given.batchSize);
+  tolerances = reserve<f64>(given.batchSize);
+  listed = reserve<i32>(12 * given.batchSize);
+  packings = reserve<v128>(16);
   pairs = newPairs();
+  startSettling(given, pairs, tolerances);
   for (let mask = 0; mask < 16; mask++) {
     const lanes = changetype<Integers>(packings.address(mask));
     for (let lane = 0, kept = 0; lane < 4; lane++)
@@ -146,64 +135,20 @@ function pairCell(type: CellType, cell: i32): void {
   pairs.count = count;
 }
 
-// @inline
-function bidFor(at: i32, distance: f64): void {
-  const cell = task.cells[pairs.cells[at]];
-  bid(task.hits, task.limits.tie, pairs.points[at], cell, distance, pairs.r[at], pairs.s[at], pairs.t[at]);
-}
-
-/** Bids for the pairs that are settled inside their cells, and keeps those that may still be. */
-function sift(lastStep: f64): void {
-  const border = -task.limits.border;
-  let kept = 0;
-  for (let at = 0, count = pairs.count; at < count; at++) {
-    const depth = pairs.depths[at];
-    const doubt = pairs.doubts[at];
-    if (i32(doubt <= lastStep) & i32(depth >= border)) bidFor(at, 0);
-    pairs.copy(at, kept);
-    kept += i32(doubt > lastStep) & i32(depth >= border - doubt);
+/** Copies the nodes of the batch's cells, of a block whose first cell is `first`, from a mesh that lies in the heap. */
+export function gather(type: CellType, coordinates: Doubles, nodes: Integers, first: i32, count: i32): void {
+  const size = type.nodeCount;
+  const own = listed;
+  for (let cell = 0; cell < count; cell++) {
+    const from = nodes.from(size * (task.cells[cell] - first));
+    for (let at = 0; at < size; at += 4) v128.store(own.address(size * cell + at), v128.load(from.address(at)));
   }
-  pairs.count = kept;
-}
-
-function settleTriangles(): void {
-  closestOnTriangles(pairs, task);
-  for (let at = 0; at < pairs.count; at++) {
-    const distance = pairs.depths[at];
-    const tolerance = tolerances[pairs.cells[at]];
-    if (distance <= task.limits.margin + tolerance / 2) bidFor(at, distance <= tolerance ? 0 : distance);
+  // In a loop of its own, so that its reads overlap.
+  for (let at = 0, end = size * count, to = task.nodes; at < end; at++, to = to.from(3)) {
+    const from = coordinates.from(3 * own[at]);
+    v128.store(to.address(0), v128.load(from.address(0)));
+    to[2] = from[2];
   }
-}
-
-function settleSolids(type: CellType): void {
-  const first = pairs.cells[0];
-  const last = pairs.cells[pairs.count - 1];
-  const size = 3 * type.nodeCount;
-  if (type.cornerCount === 4) {
-    for (let cell = first; cell <= last; cell++)
-      invertTetrahedron(type, task.nodes.from(size * cell), frames.from(FRAME * cell));
-    solveOnCorners(pairs, task.points, frames);
-    sift(0);
-  } else {
-    const centre = type.centre;
-    for (let at = 0; at < pairs.count; at += 2)
-      pairs.store(at, f64x2.splat(centre[0]), f64x2.splat(centre[1]), f64x2.splat(centre[2]));
-  }
-  for (let cell = first; pairs.count > 0 && cell <= last; cell++)
-    expand(type, task.nodes.from(size * cell), terms.from(TERMS * cell));
-  for (let iteration = 0; pairs.count > 0 && iteration < MAX_ITERATIONS; iteration++) {
-    pairs.pad();
-    step(pairs, type, task.points, terms, jacobian);
-    sift(task.limits.lastStep);
-  }
-}
-
-function settle(type: CellType): void {
-  if (pairs.count === 0) return;
-  pairs.pad();
-  if (type.dimension === 2) settleTriangles();
-  else settleSolids(type);
-  pairs.count = 0;
 }
 
 /** Has the cells of the batch bid. The first is at `place` among those of the search. */

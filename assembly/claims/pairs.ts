@@ -17,6 +17,8 @@ export class Pairs {
   /** How far r, s and t are inside the reference cell, and how far off they may still be. */
   depths: Doubles;
   doubts: Doubles;
+  /** Room for a list of places among them. */
+  chosen: Integers;
 
   /** Makes the count even, by a copy of the last pair beyond it. */
   @inline
@@ -53,6 +55,7 @@ export function newPairs(): Pairs {
   pairs.t = reserve<f64>(room);
   pairs.depths = reserve<f64>(room);
   pairs.doubts = reserve<f64>(room);
+  pairs.chosen = reserve<i32>(room);
   return pairs;
 }
 

@@ -61,6 +61,25 @@ export function solveOnCorners(pairs: Pairs, points: Doubles, frames: Doubles): 
 }
 
 // @inline
+function isBeyondSide(lambda: f64, x: f64, y: f64, z: f64, reach: f64): i32 {
+  return i32(lambda * abs(lambda) < -reach * reach * (x * x + y * y + z * z));
+}
+
+/** Whether a solved pair's point is surely farther than `reach` from its tetrahedron, however that bulges. */
+// @inline
+export function isOutOfReach(pairs: Pairs, at: i32, frame: Doubles, reach: f64): bool {
+  // biome-ignore format: the barycentric coordinates, and how far they may stray
+  const r = pairs.r[at], s = pairs.s[at], t = pairs.t[at], slack = frame[12] + 1e-9,
+    x = frame[3] + frame[6] + frame[9], y = frame[4] + frame[7] + frame[10], z = frame[5] + frame[8] + frame[11];
+  return bool(
+    isBeyondSide(r + slack, frame[3], frame[4], frame[5], reach) |
+      isBeyondSide(s + slack, frame[6], frame[7], frame[8], reach) |
+      isBeyondSide(t + slack, frame[9], frame[10], frame[11], reach) |
+      isBeyondSide(1 - r - s - t + slack, x, y, z, reach),
+  );
+}
+
+// @inline
 function clamped(x: v128): v128 {
   return least(f64x2.splat(1), greatest(f64x2.splat(0), x));
 }

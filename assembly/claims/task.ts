@@ -1,5 +1,5 @@
 // What JavaScript hands over. It writes the fields of each class in this order: see src/search/wasm-claims.ts.
-import { Bytes, Doubles, Floats, Integers } from "../arrays";
+import { Bytes, Doubles, Floats, Integers, Span } from "../arrays";
 
 /** As `PointGrid` in src/search/point-grid.ts. */
 @unmanaged
@@ -26,7 +26,18 @@ export class Hits {
   rivals: Bytes;
 }
 
-/** A type of cell. Its map is a sum of the terms 1, r, s, t, rs, st, rt, rst, r², s² and t². */
+/** As `Entity` in src/cells/affine-closest.ts: a reference cell, or one of its faces, edges or corners. */
+@unmanaged
+export class Entity {
+  dimension: i32;
+  span: Doubles;
+  sideCount: i32;
+  sides: Span<Entity>;
+  /** It is where these affine functions, of four numbers for each side, are positive. */
+  bounds: Doubles;
+}
+
+/** A type of cell. Its map is a sum of the terms of `polynomialOf` in src/cells/cell-map.ts. */
 @unmanaged
 export class CellType {
   dimension: i32;
@@ -39,10 +50,14 @@ export class CellType {
   sources: Integers;
   coefficients: Doubles;
   centre: Doubles;
-  /** The reference cell is where these affine functions, of four numbers each, are positive. */
-  boundCount: i32;
-  bounds: Doubles;
+  whole: Entity;
 }
+
+/** The solids, by their count of corners. */
+export const TETRAHEDRON = 4;
+export const PYRAMID = 5;
+export const WEDGE = 6;
+export const HEXAHEDRON = 8;
 
 /** The lengths of a search, and its tolerances, which src/search names and explains. */
 @unmanaged
@@ -52,7 +67,10 @@ export class Limits {
   rounding: f64;
   onCell: f64;
   border: f64;
+  lastStepInSolid: f64;
   lastStep: f64;
+  nearApex: f64;
+  apexGap: f64;
 }
 
 @unmanaged

@@ -1,4 +1,4 @@
-// Passes over a page of numbers or of text, which JavaScript copies in: see src/wasm/scans.ts.
+// Passes over a page of numbers or of text: see src/wasm/scans.ts.
 import { Doubles, Integers } from "../arrays";
 
 export { parseIntegers, parseReals, stoppedAt } from "./text";
@@ -30,8 +30,8 @@ function widen(range: Doubles, low: f64, high: f64): void {
   if (high > range[1]) range[1] = high;
 }
 
-/** As `narrowWide` in src/io/bulk-read.ts, in place, for so many times four integers. */
-export function narrowByFours(halves: Integers, fours: i32, last: i32, base: i32): bool {
+/** As `narrowWide` in src/io/bulk-read.ts, for so many times four integers. `to` may be `halves`. */
+export function narrowByFours(halves: Integers, to: Integers, fours: i32, last: i32, base: i32): bool {
   let high = i32x4.splat(0);
   let signs = high;
   for (let at = 0; at < 4 * fours; at += 4) {
@@ -40,7 +40,7 @@ export function narrowByFours(halves: Integers, fours: i32, last: i32, base: i32
     const low = i32x4.sub(v128.shuffle<i32>(first, second, 0, 2, 4, 6), i32x4.splat(base));
     high = v128.or(high, v128.shuffle<i32>(first, second, 1, 3, 5, 7));
     signs = v128.or(signs, v128.or(low, i32x4.sub(i32x4.splat(last), low)));
-    v128.store(halves.address(at), low);
+    v128.store(to.address(at), low);
   }
   return !v128.any_true(high) && i32x4.bitmask(signs) === 0;
 }

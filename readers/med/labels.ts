@@ -2,6 +2,7 @@ import { joinPaged, type Paged, pagedRows, pagesOf } from "../../src/base/paged.
 import { namesByPage } from "../../src/base/paged-names.ts";
 import type { Hdf5Array } from "../../src/io/hdf5/array.ts";
 import type { Hdf5Node } from "../../src/io/hdf5/node.ts";
+import { namesInSlots } from "../../src/io/name-slots.ts";
 import type { PagedLabels } from "../../src/model/types.ts";
 import { type Source, slot } from "./source.ts";
 
@@ -47,16 +48,20 @@ function readNumbers(runs: Run[]): Paged<Float64Array> | undefined {
 
 /** Names stay bytes until one is asked for, and in the file if they are `paged`. */
 function readNames({ slotBytes }: Source, runs: Run[], paged: boolean): PagedLabels["name"] {
-  const named = runs.flatMap((run) => {
-    const stored = run.node?.find("NOM")?.array();
-    if (!stored) return [];
+  const stored = runs.flatMap(({ node, start, count }) => {
+    const names = node?.find("NOM")?.array();
+    return names ? [{ start, count, names }] : [];
+  });
+  if (stored.length === 0) return undefined;
+  if (!paged)
+    return namesInSlots(stored.map(({ names, ...run }) => ({ ...run, width: slotBytes, bytes: names.bytes() })));
+  const named = stored.map(({ names, ...run }) => {
     const load = (from: number, to: number) => {
-      const bytes = stored.bytes(from * slotBytes, to * slotBytes);
+      const bytes = names.bytes(from * slotBytes, to * slotBytes);
       return (index: number) => slot(bytes, index, slotBytes);
     };
-    return { ...run, name: paged ? namesByPage(load) : load(0, Infinity) };
+    return { ...run, name: namesByPage(load) };
   });
-  if (named.length === 0) return undefined;
   return (index) => {
     const run = named.find(({ start, count }) => index >= start && index < start + count);
     return run?.name(index - run.start) ?? "";

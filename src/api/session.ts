@@ -13,7 +13,7 @@ import { pagedStep, readPaged } from "../model/paged.ts";
 import { withFields } from "../model/selection.ts";
 import type { Dataset, Part, Step } from "../model/types.ts";
 import { flagName, givenKeys, type OptionTable, type ValuesOf, valuesIn } from "../options/option.ts";
-import type { Files } from "../platform/files.ts";
+import type { Courier, Files } from "../platform/files.ts";
 import { BUILT_IN_FORMATS } from "./formats.ts";
 import type { WriteOptions } from "./options.ts";
 import type { RUN_OPTIONS } from "./run-options.ts";
@@ -22,6 +22,8 @@ import type { RUN_OPTIONS } from "./run-options.ts";
 export interface Options extends ValuesOf<typeof RUN_OPTIONS> {
   /** @internal Called when the first temporary file is made, with a function that removes them all. */
   onStaging?(discard: () => void): void;
+  /** @internal Has another thread write the buffers of long outputs. */
+  courier?: Courier;
   /** @internal The job that this call is a step of, which has checked its options and made its parts itself. */
   session?: Session;
 }
@@ -83,6 +85,11 @@ export class Session implements Context {
     return { parts: mended, description, companions, close: () => dataset.close() };
   }
 
+  /** @internal Whether any thread could open its inputs, and no plugin sees their arrays. */
+  get isPlain(): boolean {
+    return !this.files && !this.options.formats?.length;
+  }
+
   /** Declares an input that is not a dataset, so that no output replaces it. */
   protect(path: string): void {
     this.staging.protect(path);
@@ -102,7 +109,7 @@ export class Session implements Context {
   create(path: string): Sink {
     if (!this.staged) this.options.onStaging?.(() => this.staging.discard());
     this.staged = true;
-    return this.staging.create(path);
+    return this.staging.create(path, this.options.courier);
   }
 
   /** @internal A temporary file, until the session closes. */

@@ -1,4 +1,6 @@
 import { sharedMemory } from "#platform";
+import { allocateShared } from "./common-heap.ts";
+import type { ArrayKind } from "./heap.ts";
 import { affordable } from "./memory.ts";
 
 export type ValueType = "float64" | "float32" | "int32" | "int64";
@@ -7,11 +9,11 @@ export type Values = Float64Array | Float32Array | Int32Array | BigInt64Array;
 
 /** Readers put coordinates and cells in shared memory, so that worker threads see them without a copy. */
 export function sharedFloat64(length: number): Float64Array {
-  return new Float64Array(sharedMemory(affordable(8 * length)));
+  return allocateShared(Float64Array, length);
 }
 
 export function sharedInt32(length: number): Int32Array {
-  return new Int32Array(sharedMemory(affordable(4 * length)));
+  return allocateShared(Int32Array, length);
 }
 
 export function sharedFloat32(length: number): Float32Array {
@@ -111,8 +113,7 @@ export function withRoom<Array extends Int32Array | Float64Array>(array: Array, 
 
 /** A copy that worker threads see without another. */
 export function sharedCopy<Array extends Int32Array | Float64Array>(array: Array): Array {
-  const Kind = array.constructor as new (buffer: ArrayBufferLike) => Array;
-  const copy = new Kind(sharedMemory(affordable(array.byteLength)));
+  const copy = allocateShared(array.constructor as ArrayKind<Array>, array.length);
   copy.set(array);
   return copy;
 }

@@ -33,7 +33,7 @@ export function leastSquaresStep(frame: Float64Array, dimension: number, step: F
 }
 
 /** A reference cell, or one of its faces, edges or corners. */
-interface Entity {
+export interface Entity {
   dimension: number;
   /** A point of it and three axes, of which the first `dimension` span it; in reference coordinates. */
   span: Float64Array;
@@ -64,6 +64,11 @@ function entityOf(shape: Shape, corners: number[], dimension: number): Entity {
   };
 }
 
+export function wholeCell(shape: Shape): Entity {
+  const { corners, dimension } = REFERENCE_CELLS[shape];
+  return entityOf(shape, [...corners.keys()], dimension);
+}
+
 export class AffineClosest {
   /** After `solve`: the reference point, and the square of its image's distance. */
   readonly at = new Float64Array(3);
@@ -73,8 +78,7 @@ export class AffineClosest {
   private readonly step = new Float64Array(3);
 
   constructor(shape: Shape) {
-    const { corners, dimension } = REFERENCE_CELLS[shape];
-    this.cell = entityOf(shape, [...corners.keys()], dimension);
+    this.cell = wholeCell(shape);
   }
 
   /** `frame` is the map and its derivatives at the reference point `from`. Tells whether a point is within reach. */

@@ -1,14 +1,25 @@
-import { type ShapeFunctions, shapeFunctions, tabulate } from "./shape-functions.ts";
+import { APEX_GAP, type ShapeFunctions, shapeFunctions, tabulate } from "./shape-functions.ts";
 import { meanOfCorners, REFERENCE_CELLS } from "./shapes.ts";
 import type { CellType } from "./types.ts";
-import { least } from "./vectors.ts";
+import { greatest, least } from "./vectors.ts";
 
 /** The common types whose map is a sum of the terms below, which evaluate several times faster than shape functions. */
-const POLYNOMIAL_TYPES = ["seg3", "tria6", "quad4", "tetra10", "penta6", "hexa8"];
+const POLYNOMIAL_TYPES = ["seg3", "tria6", "quad4", "tetra4", "tetra10", "pyra5", "penta6", "hexa8"];
 const TERM_COUNT = 11;
+
+/** In a pyramid, rs / (1 − t) stands for the term rst. */
+// biome-ignore format: a table
+const OF_PYRAMID = [
+  [1, -1, -1, -1, 0, 0, 0, 1, 0, 0, 0],
+  [0, 1, 0, 0, 0, 0, 0, -1, 0, 0, 0],
+  [0, 0, 0, 0, 0, 0, 0, 1, 0, 0, 0],
+  [0, 0, 1, 0, 0, 0, 0, -1, 0, 0, 0],
+  [0, 0, 0, 1, 0, 0, 0, 0, 0, 0, 0],
+];
 
 /** The coefficient of 1, r, s, t, rs, st, rt, rst, r², s² and t² in each node's shape function, by differences. */
 function coefficientsOf(type: CellType): number[][] {
+  if (type.shape === "pyramid") return OF_PYRAMID;
   return Array.from({ length: type.nodesPerCell }, (_, node) => {
     const f = (r: number, s: number, t: number): number => tabulate(type, [r, s, t]).values[node];
     const [o, r, s, t] = [f(0, 0, 0), f(1, 0, 0), f(0, 1, 0), f(0, 0, 1)];
@@ -41,6 +52,7 @@ export class CellMap {
   readonly dimension: number;
   /** Whether the map has a constant Jacobian. */
   readonly affine: boolean;
+  readonly isPyramid: boolean;
   /** The `bounds` of the reference cell, flat. */
   readonly bounds: Float64Array;
   readonly centre: Float64Array;
@@ -63,6 +75,7 @@ export class CellMap {
     this.type = type;
     this.dimension = type.dimension;
     this.affine = type.nodesPerCell === type.dimension + 1;
+    this.isPyramid = type.shape === "pyramid";
     this.bounds = Float64Array.from(REFERENCE_CELLS[type.shape].bounds.flat());
     this.centre = Float64Array.from(meanOfCorners(type.shape));
     this.offsets = new Float64Array(3 * Math.max(4, type.nodesPerCell));
@@ -139,8 +152,11 @@ export class CellMap {
     const r = this.at[0];
     const s = this.at[1];
     const t = this.at[2];
+    // What multiplies rs in the term rst, and its derivative.
+    const w = this.isPyramid ? 1 / greatest(1 - t, APEX_GAP) : t;
+    const wByT = this.isPyramid ? w * w : 1;
     for (let axis = 0; axis < 3; axis++) {
-      const rs = vectors[12 + axis] + vectors[21 + axis] * t;
+      const rs = vectors[12 + axis] + vectors[21 + axis] * w;
       const st = vectors[15 + axis];
       const rt = vectors[18 + axis];
       const rr = vectors[24 + axis] * r;
@@ -152,7 +168,7 @@ export class CellMap {
       frame[axis] = vectors[axis] + r * alongR + s * alongS + t * alongT;
       frame[3 + axis] = alongR + rr;
       frame[6 + axis] = alongS + ss + rs * r;
-      frame[9 + axis] = alongT + tt + st * s + (rt + vectors[21 + axis] * s) * r;
+      frame[9 + axis] = alongT + tt + st * s + (rt + vectors[21 + axis] * wByT * s) * r;
     }
   }
 

@@ -9,10 +9,10 @@ import { greatest } from "./vectors.ts";
 export const BORDER = 1e-10;
 /** A step this short, in reference coordinates, ends Newton's method: quadratically in a solid, else linearly. */
 export const LAST_STEP_IN_SOLID = 1e-7;
-const LAST_STEP = 1e-10;
+export const LAST_STEP = 1e-10;
 const SOLID_LIMITS = Float64Array.of(BORDER, LAST_STEP_IN_SOLID);
 const FIRST_CORNER = new Float64Array(3);
-const NEAR_APEX = 0.9;
+export const NEAR_APEX = 0.9;
 const MAX_ITERATIONS = 60;
 
 /** Finds the reference coordinates of points in the true, curved geometry of one cell at a time. */
@@ -28,7 +28,6 @@ export class InverseMap {
   private readonly corners: CornerMap | undefined;
   private readonly trilinear: Trilinear | undefined;
   private readonly linearised: AffineClosest;
-  private readonly isPyramid: boolean;
   private readonly step = new Float64Array(3);
   private readonly before = new Float64Array(3);
   /** The cell's first node, and the point as seen from it. */
@@ -46,7 +45,6 @@ export class InverseMap {
     this.corners = isPlainSimplex(type) ? new CornerMap(type) : undefined;
     this.trilinear = type.name === "hexa8" ? new Trilinear() : undefined;
     this.linearised = new AffineClosest(type.shape);
-    this.isPyramid = type.shape === "pyramid";
   }
 
   /** Takes up the cell whose nodes start at `nodes[start]`. */
@@ -157,7 +155,7 @@ export class InverseMap {
       at[0] += step[0];
       at[1] += step[1];
       at[2] += step[2];
-      if (this.isPyramid && at[2] > NEAR_APEX) return this.holdsNearApex(point);
+      if (this.map.isPyramid && at[2] > NEAR_APEX) return this.holdsNearApex(point);
       const moved = greatest(greatest(Math.abs(step[0]), Math.abs(step[1])), Math.abs(step[2]));
       this.depth = this.map.depth();
       // The next steps add up to less than this one, unless the cell is nearly folded.

@@ -14,7 +14,7 @@ interface Product {
 }
 
 /** A pyramid's rational functions are 0/0 at its apex, so within this gap they are read on its axis, that far below. */
-const APEX_GAP = 2 ** -48;
+export const APEX_GAP = 2 ** -48;
 
 /** The bounds of the facets that a node is not on: their product vanishes at every node of another edge or face. */
 function bubble(type: CellType, node: number): Product {

@@ -11,6 +11,14 @@ const WRITTEN_OUT: Record<string, ShapeValues> = {
     values[to + 1] = at[from];
     values[to + 2] = at[from + 1];
   },
+  quad4(at, from, values, to) {
+    // biome-ignore format: a point
+    const r = at[from], s = at[from + 1];
+    values[to] = (1 - r) * (1 - s);
+    values[to + 1] = r * (1 - s);
+    values[to + 2] = r * s;
+    values[to + 3] = (1 - r) * s;
+  },
   tetra4(at, from, values, to) {
     values[to] = 1 - at[from] - at[from + 1] - at[from + 2];
     values[to + 1] = at[from];
@@ -30,6 +38,25 @@ const WRITTEN_OUT: Record<string, ShapeValues> = {
     values[to + 7] = 4 * l * t;
     values[to + 8] = 4 * r * t;
     values[to + 9] = 4 * s * t;
+  },
+  pyra5(at, from, values, to) {
+    // biome-ignore format: a point, and the rational term, which vanishes at the apex
+    const r = at[from], s = at[from + 1], t = at[from + 2], twist = t < 1 ? (r * s) / (1 - t) : 0;
+    values[to] = 1 - r - s - t + twist;
+    values[to + 1] = r - twist;
+    values[to + 2] = twist;
+    values[to + 3] = s - twist;
+    values[to + 4] = t;
+  },
+  penta6(at, from, values, to) {
+    // biome-ignore format: a point
+    const r = at[from], s = at[from + 1], t = at[from + 2];
+    values[to] = (1 - r - s) * (1 - t);
+    values[to + 1] = r * (1 - t);
+    values[to + 2] = s * (1 - t);
+    values[to + 3] = (1 - r - s) * t;
+    values[to + 4] = r * t;
+    values[to + 5] = s * t;
   },
   hexa8(at, from, values, to) {
     // biome-ignore format: a point

@@ -1,6 +1,8 @@
 // Long arrays of a file on disk, read and unpacked by all threads at once, straight into shared memory.
+import { heapHolding } from "../base/common-heap.ts";
 import type { Context } from "../base/context.ts";
 import { MeshferryError } from "../base/errors.ts";
+import { allocate, type Heap, liesIn } from "../base/heap.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { contextFor, runKernel } from "../parallel/pool.ts";
 import { LEAST_SCANNED, scans, TRAY_BYTES } from "../wasm/scans.ts";
@@ -21,6 +23,8 @@ interface BulkInput extends BulkArray {
   /** Integers become indices, which must be below `limit`. */
   target: Float64Array | Int32Array;
   limit: number;
+  /** Holds the target, if that is to be narrowed in place. */
+  heap?: Heap;
 }
 
 /** So many bytes stay in the processor's cache between reading and narrowing. */
@@ -29,14 +33,18 @@ const SLICE_BYTES = 2 ** 18;
 const RANGE_BYTES = { plain: 2 ** 22, packed: 2 ** 19 };
 
 /** Copies 64-bit integers, given as pairs of halves, less `base`. Tells whether all then lie between 0 and `last`. */
-export function narrowWide(halves: Int32Array, target: Int32Array, last: number, base: number): boolean {
-  const fast = target.length >= LEAST_SCANNED ? scans() : undefined;
+export function narrowWide(halves: Int32Array, target: Int32Array, last: number, base: number, heap?: Heap): boolean {
+  const fast = target.length >= LEAST_SCANNED ? scans(heap) : undefined;
   const page = TRAY_BYTES / 8;
   let done = 0;
+  if (fast && liesIn(fast.heap, halves) && liesIn(fast.heap, target)) {
+    done = target.length & ~3;
+    if (!fast.kernel.narrowByFours(halves.byteOffset, target.byteOffset, done / 4, last, base)) return false;
+  }
   for (; fast && done + page <= target.length; done += page) {
     const { integers, address } = fast.input;
     integers.set(halves.subarray(2 * done, 2 * (done + page)));
-    if (!fast.kernel.narrowByFours(address, page / 4, last, base)) return false;
+    if (!fast.kernel.narrowByFours(address, address, page / 4, last, base)) return false;
     target.set(integers.subarray(0, page), done);
   }
   let high = 0;
@@ -88,7 +96,8 @@ function readSlice(file: InputFile, input: BulkInput, slice: number, buffer: Uin
     bytes.set(unpacked);
   } else file.readInto(bytes, position + slice * SLICE_BYTES);
   if (!isInteger) return true;
-  return (itemBytes === 8 ? narrowWide : copyWithin)(new Int32Array(buffer.buffer), target, limit - 1, 0);
+  const numbers = new Int32Array(buffer.buffer, buffer.byteOffset, size / 4);
+  return (itemBytes === 8 ? narrowWide : copyWithin)(numbers, target, limit - 1, 0, input.heap);
 }
 
 export const readKernel: Kernel<BulkInput, boolean> = {
@@ -96,7 +105,7 @@ export const readKernel: Kernel<BulkInput, boolean> = {
   task: "Reading",
   rangeSize: (input) => Math.ceil(RANGE_BYTES[input.blocks ? "packed" : "plain"] / sliceBytes(input)),
   prepare(input) {
-    const buffer = new Uint8Array(sliceBytes(input));
+    const buffer = input.heap ? allocate(input.heap, Uint8Array, sliceBytes(input)) : new Uint8Array(sliceBytes(input));
     return (start, end) => {
       let file: InputFile | undefined;
       try {
@@ -116,5 +125,6 @@ export const readKernel: Kernel<BulkInput, boolean> = {
 /** False if anything is amiss: the caller then reads the array in order, and tells what. */
 export async function readBulk(input: BulkInput, context: Context): Promise<boolean> {
   const slices = Math.ceil((input.target.length * input.itemBytes) / sliceBytes(input));
-  return (await runKernel(readKernel, input, slices, contextFor(input.target, context))).every(Boolean);
+  const heap = input.target instanceof Int32Array ? heapHolding([input.target], sliceBytes(input)) : undefined;
+  return (await runKernel(readKernel, { ...input, heap }, slices, contextFor(input.target, context))).every(Boolean);
 }

@@ -8,6 +8,7 @@ import { choosePart, type Selection, select, withFields } from "../model/selecti
 import { isConstant } from "../model/timeline.ts";
 import type { Field, Part } from "../model/types.ts";
 import { fieldsToRead } from "./borrowed-fields.ts";
+import { readAhead } from "./read-ahead.ts";
 
 /** Opens a file, and returns its chosen mesh with the chosen fields and steps. */
 export async function openPart(
@@ -18,7 +19,9 @@ export async function openPart(
 ): Promise<Part> {
   const { parts } = await session.open(path, scratch);
   const part = choosePart(parts, options.mesh, path);
-  return choose(part, { ...options, fields: await fieldsToRead(part.fields, options), session });
+  const chosen = await choose(part, { ...options, fields: await fieldsToRead(part.fields, options), session });
+  if (!scratch) await readAhead(session, path, part, chosen);
+  return chosen;
 }
 
 interface SelectedPart {

@@ -1,7 +1,7 @@
 /**
  * Work that splits into independent ranges of items. `input` is plain data; a thread gets a copy of whatever in it
  * is not in shared memory. Results go to shared arrays of the input, or are returned range by range.
- * Every kernel is listed in src/jobs/worker.ts.
+ * Every kernel is listed in src/jobs/kernels.ts.
  */
 export interface Kernel<Input, Output = void> {
   name: string;
@@ -13,9 +13,21 @@ export interface Kernel<Input, Output = void> {
   prepare(input: Input): (start: number, end: number) => Output;
 }
 
+/**
+ * A single piece of work that a worker may do while its caller does something else. `input` is as a kernel's.
+ * Every errand is listed in cli/worker.ts.
+ */
+export interface Errand<Input, Output> {
+  name: string;
+  run(input: Input): Output | Promise<Output>;
+  /** The buffers of an output that the worker gives up, which spares their copy. */
+  handsOver?(output: Output): ArrayBuffer[];
+}
+
 /** What a worker is sent. Threads take ranges by counting up in `next`. */
 export interface Assignment {
   id: number;
+  /** The name of a kernel or of an errand. */
   kernel: string;
   input: unknown;
   count: number;

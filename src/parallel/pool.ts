@@ -2,7 +2,7 @@ import { coreCount, later, sharedMemory, startThread } from "#platform";
 import type { Context } from "../base/context.ts";
 import { isShared } from "../platform/chunks.ts";
 import type { Thread } from "../platform/threads.ts";
-import { type Answer, type Assignment, claimRange, type Kernel } from "./kernel.ts";
+import { type Answer, type Assignment, claimRange, type Errand, type Kernel } from "./kernel.ts";
 import { pause } from "./pause.ts";
 
 /** A worker takes about as long to start as this many ranges take to do. */
@@ -104,4 +104,46 @@ export async function runKernel<Input, Output>(
     listeners.delete(assignment.id);
     rest();
   }
+}
+
+/** An errand that a worker has been asked to run. */
+export interface Delegated<Output> {
+  /** True if no worker has begun it. None then ever will. */
+  takeBack(): boolean;
+  /** Waits for the worker. Undefined if that has failed: the caller then does the work itself, and tells what is wrong. */
+  output(): Promise<Output | undefined>;
+}
+
+/** Undefined unless a worker has been hired. Errands all go to the first one, which may so keep a file open. */
+export function delegate<Input, Output>(
+  errand: Errand<Input, Output>,
+  input: Input,
+  context: Pick<Context, "threads">,
+): Delegated<Output> | undefined {
+  const [worker] = hireWorkers(context, 0);
+  if (!worker?.runsErrands) return undefined;
+  const next = new Int32Array(sharedMemory(4));
+  const assignment: Assignment = { id: ++lastId, kernel: errand.name, input, count: 1, size: 1, next };
+  const end = (): void => {
+    listeners.delete(assignment.id);
+    rest();
+  };
+  const answered = new Promise<Output | undefined>((resolve) => {
+    listeners.set(assignment.id, (answer) => {
+      end();
+      resolve("error" in answer ? undefined : (answer.output as Output));
+    });
+  });
+  worker.post(assignment);
+  return {
+    takeBack() {
+      const isFree = claimRange(assignment) !== undefined;
+      if (isFree) end();
+      return isFree;
+    },
+    output() {
+      if (listeners.has(assignment.id)) worker.keepAlive(true);
+      return answered;
+    },
+  };
 }

@@ -1,19 +1,28 @@
 import { parentThread } from "#platform";
-import { type Answer, type Assignment, claimRange, type Kernel } from "./kernel.ts";
+import { type Answer, type Assignment, claimRange, type Errand, type Kernel } from "./kernel.ts";
 
 export type AnyKernel = Kernel<never, unknown>;
 
+/** Loads each kernel and errand, by its name. */
+export type Repertoire = Record<string, () => AnyWork | Promise<AnyWork>>;
+type AnyWork = AnyKernel | Errand<never, unknown>;
+
 /** The life of a worker thread: it helps with each assignment until no range is left. */
-export function serve(kernels: Record<string, () => AnyKernel | Promise<AnyKernel>>): void {
+export function serve(repertoire: Repertoire): void {
   const parent = parentThread<Assignment>();
-  const answer = (message: Answer): void => parent.post(message);
+  const answer = (message: Answer, buffers?: ArrayBuffer[]): void => parent.post(message, buffers);
   parent.listen(async (assignment) => {
-    const { id } = assignment;
+    const { id, input, next, count, size } = assignment;
+    if (Atomics.load(next, 0) * size >= count) return;
     try {
-      const kernel = await kernels[assignment.kernel]();
-      const work = kernel.prepare(assignment.input as never);
-      for (let claim = claimRange(assignment); claim; claim = claimRange(assignment)) {
-        answer({ id, range: claim[0], output: work(claim[1], claim[2]) });
+      const work = await repertoire[assignment.kernel]();
+      if ("prepare" in work) {
+        const run = work.prepare(input as never);
+        for (let claim = claimRange(assignment); claim; claim = claimRange(assignment))
+          answer({ id, range: claim[0], output: run(claim[1], claim[2]) });
+      } else if (claimRange(assignment)) {
+        const output = await work.run(input as never);
+        answer({ id, range: 0, output }, work.handsOver?.(output));
       }
     } catch (error) {
       answer({ id, error });

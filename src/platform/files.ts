@@ -14,3 +14,16 @@ export interface Files {
   list(folder: string): string[];
   open(path: string): FileHandle;
 }
+
+/** Bytes in shared memory, for a place in a file that is open for writing. */
+export interface Parcel {
+  descriptor: number;
+  bytes: Uint8Array;
+  position: number;
+}
+
+/**
+ * Has another thread write a parcel; undefined if there is none. The function returned ends that, waiting if it must,
+ * and tells whether the parcel was written.
+ */
+export type Courier = (parcel: Parcel) => (() => boolean) | undefined;

@@ -1,5 +1,7 @@
-/** A worker thread that runs src/jobs/worker.ts. */
+/** A worker thread, which runs kernels. */
 export interface Thread {
+  /** Only the command line's do. */
+  runsErrands?: boolean;
   post(message: unknown): void;
   /** Whether the program must wait for it before it ends. */
   keepAlive(keep: boolean): void;
@@ -14,6 +16,7 @@ export interface ThreadListener<Message> {
 
 /** A worker thread's end of the line. */
 export interface Parent<Message> {
-  post(message: unknown): void;
+  /** `buffers` are moved rather than copied. */
+  post(message: unknown, buffers?: ArrayBuffer[]): void;
   listen(listener: (message: Message) => void): void;
 }

@@ -7,6 +7,7 @@ export interface ClaimsExports {
   distribute(grid: number, notes: number, count: number, buckets: number): void;
   workspaceBytes(task: number): number;
   start(task: number, workspace: number): void;
+  gather(type: number, coordinates: number, nodes: number, first: number, count: number): void;
   claim(type: number, place: number, count: number): void;
 }
 

@@ -1,9 +1,10 @@
 // One pass over the cells, each of which bids for the points in its box. Where there are about as many points as
 // cells, that costs less than a tree of the cells: nothing is sorted or stored, and a cell is set up once.
+
+import type { Heap } from "../base/heap.ts";
 import { once } from "../base/once.ts";
 import { blockOf, blockStarts } from "../model/mesh.ts";
 import type { Kernel } from "../parallel/kernel.ts";
-import type { Heap } from "../wasm/heap.ts";
 import { type Boxer, cellBoxer, toleranceOf } from "./cell-boxes.ts";
 import { type CellSet, clearGroups, GROUP_BITS, widenGroup } from "./cell-set.ts";
 import type { Hits } from "./hits.ts";
@@ -66,14 +67,16 @@ class Bidder {
         const tolerance = toleranceOf(box, 0, point);
         if (!holds) probe.closest(point, margin + tolerance);
         const { distance } = probe.map;
-        if (distance <= margin + tolerance / 2) this.bid(own, cell, distance <= tolerance ? 0 : distance, probe);
+        if (!(distance <= margin + tolerance / 2)) continue;
+        if (margin === 0) this.bidInside(own, cell, probe);
+        else this.bid(own, cell, distance <= tolerance ? 0 : distance, probe);
       }
     }
   }
 
   /** The nearest cell gets the point, which is tied if another is about as near. The order of the bids does not matter. */
-  private bid(point: number, cell: number, distance: number, { map, piece }: Probe): void {
-    const { cells, references, pieces, distances, ambiguities } = this.hits;
+  private bid(point: number, cell: number, distance: number, probe: Probe): void {
+    const { cells, distances, ambiguities } = this.hits;
     const { tie, rivals } = this.input;
     let tied = LOCKED;
     while (tied & LOCKED) tied = Atomics.or(ambiguities, point, LOCKED);
@@ -82,13 +85,26 @@ class Bidder {
     if (ties) tied = rivals[cell] = rivals[cells[point]] = TIED;
     if (distance < best) {
       tied = Number(ties);
-      cells[point] = cell;
       // Pages of memory that stay zero cost nothing.
       if (distance !== distances[point]) distances[point] = distance;
-      for (let axis = 0; axis < 3; axis++) references[3 * point + axis] = map.at[axis];
-      if (pieces) pieces[point] = piece;
+      Atomics.store(cells, point, cell);
+      this.keep(point, probe);
     }
     Atomics.store(ambiguities, point, tied);
+  }
+
+  /** `bid`, where every distance is zero. The first bid then stands, and any other ties: that takes no lock. */
+  private bidInside(point: number, cell: number, probe: Probe): void {
+    const { rivals } = this.input;
+    const first = Atomics.compareExchange(this.hits.cells, point, -1, cell);
+    if (first < 0) this.keep(point, probe);
+    else this.hits.ambiguities[point] = rivals[cell] = rivals[first] = TIED;
+  }
+
+  private keep(point: number, { map, piece }: Probe): void {
+    const { references, pieces } = this.hits;
+    for (let axis = 0; axis < 3; axis++) references[3 * point + axis] = map.at[axis];
+    if (pieces) pieces[point] = piece;
   }
 }
 

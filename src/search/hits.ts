@@ -1,6 +1,6 @@
+import { allocate, type Heap } from "../base/heap.ts";
 import { isFixed } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
-import { allocate, type Heap } from "../wasm/heap.ts";
 
 /** Where each of some points is in a mesh. */
 export interface Hits {

@@ -1,20 +1,20 @@
-import { indicesOf, sharedCopy, sharedFloat32, sharedUint8, takeRows } from "../base/arrays.ts";
+import { indicesOf, mark, sharedCopy, sharedFloat32, sharedUint8, takeRows } from "../base/arrays.ts";
 import type { Context } from "../base/context.ts";
+import { allocate, bringTo, type Heap } from "../base/heap.ts";
 import { blockOf, blockStarts, cellCount, dimensionOf } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { runKernel } from "../parallel/pool.ts";
-import { allocate, copyTo } from "../wasm/heap.ts";
 import { type Boxes, type BoxTree, buildTree, storeBox } from "./box-tree.ts";
 import { cellBoxer, roundingAt } from "./cell-boxes.ts";
 import { type CellSet, cellSetOf, GROUP_BITS, smallSize, usualSize } from "./cell-set.ts";
 import { claimKernel } from "./claims.ts";
-import { type Hits, newHits } from "./hits.ts";
+import { copyHit, type Hits, newHits } from "./hits.ts";
 import { Locator } from "./locator.ts";
 import { spatialOrder } from "./morton.ts";
 import { nearKernel } from "./near-cells.ts";
 import { indexPoints, regionOf } from "./point-index.ts";
-import { heapForClaims } from "./wasm-claims.ts";
+import { heapForClaims, isServed } from "./wasm-claims.ts";
 
 interface LocateInput {
   geometry: Geometry;
@@ -68,6 +68,8 @@ const FLAT = 1e-6;
 const BIDDING_MARGIN = 0.06;
 /** …and bids are tied within this fraction of that size, which is well above the `Locator`'s own doubt. */
 const TIE = 1e-7;
+/** With more points outside than this for each cell, solids bid again, for those near them. */
+const MANY_OUTSIDE = 0.005;
 /** WebAssembly serves from so many cells and points on. */
 const WORTH_A_HEAP = 2 ** 12;
 
@@ -101,11 +103,11 @@ export class CellIndex {
       : await this.claim(points, maxDistance);
     let left = nudged ? undefined : unsettled(hits);
     // The cells of a tie are marked already.
-    let unclaimed = left?.filter((index) => hits.cells[index] < 0);
+    let unbid = left?.filter((index) => hits.cells[index] < 0);
     let margin = Math.min(maxDistance, FIRST_MARGIN * this.cellSize());
     for (let round = 0; (left ?? points).length > 0; round++) {
       const places = left ? takeRows(points, 3, left) : points;
-      const cells = await this.markNear(unclaimed ? takeRows(points, 3, unclaimed) : places, margin, near);
+      const cells = await this.markNear(unbid ? takeRows(points, 3, unbid) : places, margin, near);
       const tree = buildTree(boxes, sharedCopy(cells));
       const order = spatialOrder(places);
       for (let place = 0; left && place < order.length; place++) order[place] = left[order[place]];
@@ -120,7 +122,7 @@ export class CellIndex {
       // A point that was found farther off than the margin may be nearer to a cell that was not in the tree.
       const distanceOf = (index: number): number => (hits.cells[index] < 0 ? maxDistance : hits.distances[index]);
       left = order.filter((index) => distanceOf(index) > margin / SAFETY);
-      unclaimed = undefined;
+      unbid = undefined;
       margin = left.reduce((most, index) => Math.max(most, SAFETY * distanceOf(index)), 0);
     }
     return hits;
@@ -131,35 +133,56 @@ export class CellIndex {
     return Math.max(...usualSize(this.set));
   }
 
+  private dimension(): number {
+    const { geometry, cells } = this.set;
+    return dimensionOf(geometry.blocks[blockOf(blockStarts(geometry), cells?.[0] ?? 0)]);
+  }
+
   /** Whether the cells have as many dimensions as their box: solids, or a mesh in a plane of the axes. */
   private fillsSpace(): boolean {
-    const { geometry, cells } = this.set;
-    const dimension = dimensionOf(geometry.blocks[blockOf(blockStarts(geometry), cells?.[0] ?? 0)]);
     const sizes = usualSize(this.set);
-    return dimension >= sizes.filter((size) => size > FLAT * Math.max(...sizes)).length;
+    return this.dimension() >= sizes.filter((size) => size > FLAT * Math.max(...sizes)).length;
   }
 
   /** `near` marks the cells of the ties. */
-  private async claim(given: Float64Array, maxDistance: number): Promise<{ hits: Hits; near: Uint8Array }> {
+  private async claim(points: Float64Array, maxDistance: number): Promise<{ hits: Hits; near: Uint8Array }> {
     const { set } = this;
+    const marginOf = (share: number): number => Math.min(maxDistance / SAFETY, share * smallSize(set) || 0);
+    const fillsSpace = this.fillsSpace();
+    const { hits, rivals, heap } = await this.bid(points, fillsSpace ? 0 : marginOf(BIDDING_MARGIN));
+    const outside = heap && fillsSpace && this.isServed() ? unclaimed(hits) : undefined;
+    if (outside && outside.length > MANY_OUTSIDE * set.count && marginOf(FIRST_MARGIN) > 0) {
+      const nearest = await this.bid(takeRows(points, 3, outside), marginOf(FIRST_MARGIN));
+      for (let place = 0; place < outside.length; place++) copyHit(nearest.hits, place, hits, outside[place]);
+      mark(rivals, indicesOf(nearest.rivals));
+    }
+    return { hits, near: rivals };
+  }
+
+  /** Whether WebAssembly serves all the cells. JavaScript finds closest points faster by the tree. */
+  private isServed(): boolean {
+    return this.set.geometry.blocks.every((block) => isServed(block) || dimensionOf(block) !== this.dimension());
+  }
+
+  /** One pass over the cells. */
+  private async bid(given: Float64Array, margin: number): Promise<{ hits: Hits; rivals: Uint8Array; heap?: Heap }> {
+    const { set, context } = this;
     const count = given.length / 3;
-    const size = smallSize(set) || 0;
-    const margin = this.fillsSpace() ? 0 : Math.min(maxDistance / SAFETY, BIDDING_MARGIN * size);
-    const tie = TIE * size + roundingAt(Float64Array.from(set.origin));
-    const heap = set.count + count < WORTH_A_HEAP ? undefined : heapForClaims(set, count, margin);
-    const [points, hits] = [heap ? copyTo(heap, given) : given, newHits(count, set.geometry, heap)];
+    const tie = TIE * (smallSize(set) || 0) + roundingAt(Float64Array.from(set.origin));
+    const heap = set.count + count < WORTH_A_HEAP ? undefined : heapForClaims(set, count);
+    const [points, hits] = [heap ? bringTo(heap, given) : given, newHits(count, set.geometry, heap)];
     const region = regionOf(given, set.origin);
-    const index = await indexPoints(given, set, margin, this.context, heap && { heap, points });
+    const index = await indexPoints(given, set, margin, context, heap && { heap, points });
     const rivals = allocate(heap, Uint8Array, cellCount(set.geometry));
     const groups = allocate(heap, Float64Array, 6 * (1 + (set.count >> GROUP_BITS)));
     await runKernel(
       claimKernel,
       { set, points, index, region, margin, tie, hits, rivals, groups, heap },
       set.count,
-      this.context,
+      context,
     );
-    this.groups = groups;
-    return { hits, near: rivals };
+    this.groups ??= groups;
+    return { hits, rivals, heap };
   }
 
   /** Returns all the cells that are then marked, whose boxes it has stored. */
@@ -182,6 +205,13 @@ export class CellIndex {
     }
     return cells;
   }
+}
+
+/** The points for which no cell has bid. */
+function unclaimed({ cells }: Hits): Int32Array {
+  const points: number[] = [];
+  for (let point = cells.indexOf(-1); point >= 0; point = cells.indexOf(-1, point + 1)) points.push(point);
+  return Int32Array.from(points);
 }
 
 /** The points for which no cell has bid, or several alike. */

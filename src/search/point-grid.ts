@@ -1,9 +1,9 @@
 import { withRoom } from "../base/arrays.ts";
 import type { Context } from "../base/context.ts";
+import { allocate, copyTo, type Heap, recordOf } from "../base/heap.ts";
 import { scatteredIndices } from "../model/geometry/outliers.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { contextFor, runKernel } from "../parallel/pool.ts";
-import { allocate, copyTo, type Heap, recordOf } from "../wasm/heap.ts";
 import { claimsModule } from "./claims-module.ts";
 
 /**

@@ -1,12 +1,15 @@
-// The bids of the common cells, in WebAssembly: see assembly/claims. The mesh stays outside its heap, into which the
-// nodes are gathered a batch of cells at a time.
+// The bids of the common cells, in WebAssembly: see assembly/claims. It works on a batch of cells at a time, whose nodes
+// JavaScript gathers for it unless the mesh lies in its heap.
+import { heapHolding } from "../base/common-heap.ts";
+import { allocate, copyTo, type Heap, liesIn, newHeap, recordOf } from "../base/heap.ts";
+import { type Entity, wholeCell } from "../cells/affine-closest.ts";
 import { polynomialOf } from "../cells/cell-map.ts";
-import { BORDER, LAST_STEP_IN_SOLID } from "../cells/inverse-map.ts";
+import { BORDER, LAST_STEP, LAST_STEP_IN_SOLID, NEAR_APEX } from "../cells/inverse-map.ts";
+import { APEX_GAP } from "../cells/shape-functions.ts";
 import { meanOfCorners, REFERENCE_CELLS } from "../cells/shapes.ts";
 import type { CellType } from "../cells/types.ts";
 import { blockStarts, cellCount, isFixed, typeName, typeOf } from "../model/mesh.ts";
 import type { Block, FixedBlock } from "../model/types.ts";
-import { allocate, copyTo, type Heap, newHeap, recordOf } from "../wasm/heap.ts";
 import { ON_CELL, roundingAt } from "./cell-boxes.ts";
 import { type CellSet, GROUP_BITS } from "./cell-set.ts";
 import { type ClaimsExports, claimsModule } from "./claims-module.ts";
@@ -31,25 +34,30 @@ export interface Claims {
   groups: Float64Array;
 }
 
-const SOLIDS = ["tetra4", "tetra10", "penta6", "hexa8"];
+const SERVED = ["tria3", "tria6", "quad4", "tetra4", "tetra10", "pyra5", "penta6", "hexa8"];
 const MOST_NODES = 10;
 const BATCH = 64;
-/** More than the heap needs for each point and each cell, and for the workspaces of all threads. */
-const BYTES = { perPoint: 104, perCell: 16, workspaces: 2 ** 28 };
+/** More than the heap needs for each point and each cell. */
+const BYTES = { perPoint: 96, perCell: 8 };
 
-/** Of a solid, the kernel finds no closest point. */
-function isServed(block: Block, margin: number): block is FixedBlock {
-  return isFixed(block) && (typeName(block) === "tria3" || (margin === 0 && SOLIDS.includes(typeName(block))));
+export function isServed(block: Block): block is FixedBlock {
+  return isFixed(block) && SERVED.includes(typeName(block));
 }
 
 /** Undefined where the kernel has nothing to do, or cannot run. */
-export function heapForClaims({ geometry }: CellSet, points: number, margin: number): Heap | undefined {
-  if (!geometry.blocks.some((block) => isServed(block, margin)) || !claimsModule.runs()) return undefined;
-  return newHeap(BYTES.perPoint * points + BYTES.perCell * cellCount(geometry) + BYTES.workspaces);
+export function heapForClaims({ geometry }: CellSet, points: number): Heap | undefined {
+  if (!geometry.blocks.some(isServed) || !claimsModule.runs()) return undefined;
+  const bytes = BYTES.perPoint * points + BYTES.perCell * cellCount(geometry);
+  return heapHolding([geometry.coordinates], bytes) ?? newHeap(bytes);
 }
 
-function typeIn(heap: Heap, type: CellType): number {
-  const { edges, bounds } = REFERENCE_CELLS[type.shape];
+function entityIn(heap: Heap, { dimension, span, sides, bounds }: Entity): number {
+  const records = sides.map((side) => entityIn(heap, side));
+  return recordOf(heap, [dimension, copyTo(heap, span), sides.length, recordOf(heap, records), copyTo(heap, bounds)]);
+}
+
+function typeIn(heap: Heap, type: CellType, findsClosest: boolean): number {
+  const { edges } = REFERENCE_CELLS[type.shape];
   const { ends, sources, coefficients } = polynomialOf(type);
   return recordOf(heap, [
     type.dimension,
@@ -57,8 +65,7 @@ function typeIn(heap: Heap, type: CellType): number {
     type.nodesPerCell,
     ...[Int32Array.from(edges.flat()), ends, sources, coefficients].map((array) => copyTo(heap, array)),
     copyTo(heap, Float64Array.from(meanOfCorners(type.shape))),
-    bounds.length,
-    copyTo(heap, Float64Array.from(bounds.flat())),
+    findsClosest || type.dimension === 2 || type.shape === "pyramid" ? entityIn(heap, wholeCell(type.shape)) : 0,
   ]);
 }
 
@@ -89,6 +96,7 @@ export class WasmBidder {
   private readonly starts: number[];
   /** The address of each block's type; 0 for those that the kernel does not serve. */
   private readonly types: number[];
+  private readonly inHeap: boolean[];
   private readonly cells: Int32Array;
   private readonly listed = new Int32Array(MOST_NODES * BATCH);
   private readonly nodes: Float64Array;
@@ -97,7 +105,8 @@ export class WasmBidder {
   constructor({ set, points, grid, region, margin, tie, hits, rivals, groups }: Claims, heap: Heap) {
     this.set = set;
     this.starts = blockStarts(set.geometry);
-    this.types = set.geometry.blocks.map((block) => (isServed(block, margin) ? typeIn(heap, typeOf(block)) : 0));
+    this.types = set.geometry.blocks.map((block) => (isServed(block) ? typeIn(heap, typeOf(block), margin > 0) : 0));
+    this.inHeap = set.geometry.blocks.map(({ nodes }) => liesIn(heap, nodes) && liesIn(heap, set.geometry.coordinates));
     this.cells = allocate(heap, Int32Array, BATCH);
     this.nodes = allocate(heap, Float64Array, 3 * MOST_NODES * BATCH);
     const origin = Float64Array.from(set.origin);
@@ -105,7 +114,20 @@ export class WasmBidder {
       gridRecord(grid, heap),
       points,
       recordOf(heap, [hits.cells, hits.references, hits.distances, hits.ambiguities, rivals]),
-      copyTo(heap, Float64Array.of(margin, tie, roundingAt(origin), ON_CELL, BORDER, LAST_STEP_IN_SOLID)),
+      copyTo(
+        heap,
+        Float64Array.of(
+          margin,
+          tie,
+          roundingAt(origin),
+          ON_CELL,
+          BORDER,
+          LAST_STEP_IN_SOLID,
+          LAST_STEP,
+          NEAR_APEX,
+          APEX_GAP,
+        ),
+      ),
       copyTo(heap, origin),
       copyTo(heap, region),
       groups,
@@ -124,16 +146,27 @@ export class WasmBidder {
 
   /** The cells from `start` to before `end` are of one block. */
   claim(block: number, start: number, end: number): void {
-    const { geometry, cells } = this.set;
-    const own = geometry.blocks[block] as FixedBlock;
-    const { nodesPerCell } = own;
+    const { cells } = this.set;
     for (let first = start; first < end; first += BATCH) {
       const count = Math.min(BATCH, end - first);
       for (let at = 0; at < count; at++) this.cells[at] = cells ? cells[first + at] : first + at;
-      if (cells) listNodes(own, this.cells, this.starts[block], count, this.listed);
-      const from = cells ? 0 : (first - this.starts[block]) * nodesPerCell;
-      gather(geometry.coordinates, cells ? this.listed : own.nodes, from, from + count * nodesPerCell, this.nodes);
+      this.gather(block, first, count);
       this.kernel.claim(this.types[block], first, count);
     }
+  }
+
+  private gather(block: number, first: number, count: number): void {
+    const { geometry, cells } = this.set;
+    const { coordinates } = geometry;
+    const own = geometry.blocks[block] as FixedBlock;
+    const { nodes, nodesPerCell } = own;
+    const start = this.starts[block];
+    if (this.inHeap[block])
+      this.kernel.gather(this.types[block], coordinates.byteOffset, nodes.byteOffset, start, count);
+    else if (cells) {
+      listNodes(own, this.cells, start, count, this.listed);
+      gather(coordinates, this.listed, 0, count * nodesPerCell, this.nodes);
+    } else
+      gather(coordinates, nodes, (first - start) * nodesPerCell, (first - start + count) * nodesPerCell, this.nodes);
   }
 }

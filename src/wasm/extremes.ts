@@ -1,3 +1,4 @@
+import { liesIn } from "../base/heap.ts";
 import { LEAST_SCANNED, scans, TRAY_BYTES } from "./scans.ts";
 
 const PAGE_LENGTH = TRAY_BYTES / 8;
@@ -30,15 +31,16 @@ export function widen(extremes: Float64Array, values: Float64Array): boolean {
   const pair = extremes.length;
   const fast = values.length >= LEAST_SCANNED && pair <= PAGE_LENGTH ? scans() : undefined;
   const length = pair * Math.max(1, Math.floor(PAGE_LENGTH / pair));
+  const inPlace = fast && liesIn(fast.heap, values);
   let holed = false;
   for (let start = 0; start < values.length; start += length) {
     let page = values.subarray(start, start + length);
     if (fast) {
       const { kernel, input, output } = fast;
       const pairs = Math.floor(page.length / pair);
-      input.doubles.set(page);
+      if (!inPlace) input.doubles.set(page);
       output.doubles.set(extremes);
-      if (kernel.widenByPairs(input.address, pairs, pair / 2, output.address)) holed = true;
+      if (kernel.widenByPairs(inPlace ? page.byteOffset : input.address, pairs, pair / 2, output.address)) holed = true;
       extremes.set(output.doubles.subarray(0, pair));
       page = page.subarray(pairs * pair);
     }

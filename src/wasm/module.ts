@@ -1,6 +1,6 @@
 import { decodeBase64 } from "#platform";
+import type { Heap } from "../base/heap.ts";
 import { once } from "../base/once.ts";
-import type { Heap } from "./heap.ts";
 
 /** The compiled kernels of a folder of assembly/. */
 export interface WasmModule<Exports> {

@@ -1,17 +1,17 @@
 import { expect, test } from "vitest";
+import { allocate, copyTo } from "../../src/base/heap.ts";
 import { typeOf } from "../../src/model/mesh.ts";
 import { cellSetOf, GROUP_BITS } from "../../src/search/cell-set.ts";
 import { claimKernel } from "../../src/search/claims.ts";
 import { newHits } from "../../src/search/hits.ts";
 import { indexPoints, regionOf } from "../../src/search/point-index.ts";
 import { heapForClaims } from "../../src/search/wasm-claims.ts";
-import { allocate, copyTo } from "../../src/wasm/heap.ts";
 import { grid, renumbered, sideBySide } from "../support/meshes.ts";
 import { seeded } from "../support/random.ts";
 
 async function claimed(mesh, given: Float64Array, margin: number, inWasm: boolean) {
   const set = cellSetOf(mesh);
-  const heap = inWasm ? heapForClaims(set, given.length / 3, margin) : undefined;
+  const heap = inWasm ? heapForClaims(set, given.length / 3) : undefined;
   const [points, region] = [heap ? copyTo(heap, given) : given, regionOf(given, set.origin)];
   const index = await indexPoints(given, set, margin, { warn() {} }, heap && { heap, points });
   expect([Boolean(heap), "grid" in index]).toEqual([inWasm, true]);

@@ -36,11 +36,12 @@ function gridWriter(listed: boolean): Writer {
   return {
     async write([part], output, encoding, context) {
       const chosen = await xmlEncoding(encoding, "a .vtu file", context);
-      await writeFiles(output, await gridPieces(part, vtkConventions(printable), chosen.release, context), {
+      const pieces = await gridPieces(part, vtkConventions(printable), chosen.release, context);
+      await writeFiles(output, pieces.frames, {
         extension: ".vtu",
         listing: PVD,
         listed,
-        write: (sink, piece) => writeXml(sink, piece, "UnstructuredGrid", chosen),
+        write: (sink, frame) => writeXml(sink, pieces, frame, "UnstructuredGrid", chosen),
       });
     },
   };
@@ -68,10 +69,10 @@ export const vtpWriter: Writer = {
     const pages = await pagesOfPart(part);
     const blocks = pages.mesh.blocks.toSorted((a, b) => dimensionOf(a) - dimensionOf(b));
     const pieces = new Pieces(part, pages, { conventions: vtkConventions(printable), blocks });
-    await writeFiles(output, pieces, {
+    await writeFiles(output, pieces.frames, {
       extension: ".vtp",
       listing: PVD,
-      write: (sink, piece) => writeXml(sink, piece, "PolyData", chosen),
+      write: (sink, frame) => writeXml(sink, pieces, frame, "PolyData", chosen),
     });
   },
 };
@@ -81,10 +82,14 @@ export const legacyWriter: Writer = {
     const { ascii, version } = chooseEncoding(encoding, { format: "a .vtk file", versions: ["4.2", "5.1"] });
     const release = new VtkRelease(encoding.forVtk);
     if (version === "5.1") release.require(9, 0, "version 5.1 of a .vtk file", "Leave out --format-version.");
-    await writeFiles(output, await gridPieces(part, vtkConventions(spellInLegacy), release, context), {
+    const pieces = await gridPieces(part, vtkConventions(spellInLegacy), release, context);
+    await writeFiles(output, pieces.frames, {
       extension: ".vtk",
       listing: VTK_SERIES,
-      write: (sink, piece) => writeLegacy(sink, piece, { version, ascii: ascii && suitsText(piece, release, context) }),
+      async write(sink, frame) {
+        const piece = await pieces.load(frame);
+        writeLegacy(sink, piece, { version, ascii: ascii && suitsText(piece, release, context) });
+      },
     });
   },
 };

@@ -1,6 +1,6 @@
 import type { Output, Sink } from "../../src/formats/contract.ts";
 import { companionStem } from "../../src/formats/grid/writing/companions.ts";
-import type { Piece, Pieces } from "../../src/formats/grid/writing/piece.ts";
+import type { Frame } from "../../src/formats/grid/writing/frames.ts";
 import { xmlAttributes } from "../../src/formats/grid/writing/xml-text.ts";
 import { printNumber } from "../../src/io/decimal.ts";
 import { extname } from "../../src/io/paths.ts";
@@ -33,12 +33,11 @@ interface FileKind {
   listing: Listing;
   /** Whether even a lone file is listed. */
   listed?: boolean;
-  write(sink: Sink, piece: Piece): Promise<void> | void;
+  write(sink: Sink, frame: Frame): Promise<void>;
 }
 
 /** Writes one file; or for a series, a listing and beside it a folder with one file per time. */
-export async function writeFiles(output: Output, pieces: Pieces, kind: FileKind): Promise<void> {
-  const { frames } = pieces;
+export async function writeFiles(output: Output, frames: Frame[], kind: FileKind): Promise<void> {
   let names = [output.name];
   if (kind.listed || frames.length > 1) {
     const stem = output.name.slice(0, output.name.length - extname(output.name).length);
@@ -50,7 +49,7 @@ export async function writeFiles(output: Output, pieces: Pieces, kind: FileKind)
   }
   for (const [index, frame] of frames.entries()) {
     const sink = output.create(names[index]);
-    await kind.write(sink, await pieces.load(frame));
+    await kind.write(sink, frame);
     sink.close();
   }
 }

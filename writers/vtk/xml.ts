@@ -9,7 +9,8 @@ import {
   nodeLists,
   offsets,
 } from "../../src/formats/grid/writing/cell-lists.ts";
-import type { Piece } from "../../src/formats/grid/writing/piece.ts";
+import type { Frame } from "../../src/formats/grid/writing/frames.ts";
+import type { Piece, Pieces } from "../../src/formats/grid/writing/piece.ts";
 import type { VtkRelease } from "../../src/formats/grid/writing/vtk-release.ts";
 import type { XmlAttributes } from "../../src/formats/grid/writing/xml-text.ts";
 import { xmlAttributes } from "../../src/formats/grid/writing/xml-text.ts";
@@ -33,7 +34,15 @@ type Markup = (string | VtkArray)[];
 
 /** Room for any offset, so that the markup keeps its length when the true ones replace the zeros. */
 const OFFSET_WIDTH = 16;
+const APPENDED = '<AppendedData encoding="raw">\n_';
+/**
+ * With many long fields in one file, each is written as it is read, so that memory does not grow with their count.
+ * The markup then gets bytes for each name, for each of its letters as XML may escape it, and for the annex.
+ */
+const AHEAD = { leastSteps: 4, leastRows: 2 ** 20, perName: 512, perLetter: 6, spare: 2 ** 17 };
 const POLY_DATA_SECTIONS = ["Verts", "Lines", "Polys"];
+
+const noChunks = (): [] => [];
 
 function element(name: string, values: XmlAttributes, content: Markup): Markup {
   return [`<${name}${xmlAttributes(values)}>\n`, ...content, `</${name}>\n`];
@@ -106,28 +115,69 @@ async function writeInline(sink: Sink, markup: Markup, compress?: Compress): Pro
   }
 }
 
-async function writeAppended(sink: Sink, markup: Markup, compress?: Compress): Promise<void> {
-  const starts = new Map<VtkArray, number>();
-  const tagOf = (array: VtkArray): string =>
-    `${openingTag(array, "appended")} offset=${`"${starts.get(array) ?? 0}"`.padEnd(OFFSET_WIDTH)}/>\n`;
-  const head = (): string => markup.map((item) => (typeof item === "string" ? item : tagOf(item))).join("");
-  sink.write(`${head()}<AppendedData encoding="raw">\n_`);
-  const origin = sink.position;
-  for (const array of markup.filter((item) => typeof item !== "string")) {
-    starts.set(array, sink.position - origin);
-    await writeBinary(sink, array, false, compress);
+/** The arrays that follow the markup of a file, which tells where each starts. */
+class Appendix {
+  private readonly sink: Sink;
+  private readonly compress?: Compress;
+  private readonly starts = new Map<VtkArray, number>();
+  private origin?: number;
+
+  constructor(sink: Sink, compress?: Compress) {
+    this.sink = sink;
+    this.compress = compress;
   }
-  sink.write("\n</AppendedData>\n");
-  sink.overwrite(0, encodeText(head()));
+
+  /** Leaves so many bytes for the markup. */
+  begin(room: number): void {
+    this.sink.write(`${" ".repeat(room)}${APPENDED}`);
+    this.origin = this.sink.position;
+  }
+
+  /** Writes an array, and gives what describes it, without its values. */
+  readonly store = async (array: VtkArray): Promise<VtkArray> => {
+    const stored = { ...array, chunks: noChunks };
+    await this.append(array, stored);
+    return stored;
+  };
+
+  /** Writes the arrays that are left, and the markup. */
+  async finish(markup: Markup): Promise<void> {
+    const tagOf = (array: VtkArray): string =>
+      `${openingTag(array, "appended")} offset=${`"${this.starts.get(array) ?? 0}"`.padEnd(OFFSET_WIDTH)}/>\n`;
+    const head = () => encodeText(markup.map((item) => (typeof item === "string" ? item : tagOf(item))).join(""));
+    if (this.origin === undefined) this.begin(head().length);
+    else if (head().length + APPENDED.length > this.origin) throw new RangeError("The markup is longer than foreseen.");
+    for (const item of markup) if (typeof item !== "string" && !this.starts.has(item)) await this.append(item, item);
+    this.sink.write("\n</AppendedData>\n");
+    this.sink.overwrite(0, head());
+  }
+
+  private async append(array: VtkArray, key: VtkArray): Promise<void> {
+    this.starts.set(key, this.sink.position - (this.origin as number));
+    await writeBinary(this.sink, array, false, this.compress);
+  }
+}
+
+/** More than the markup of a frame takes, if its arrays are worth writing before that is known. */
+function roomAhead(pieces: Pieces, frame: Frame): number | undefined {
+  const size = nodeCount(pieces.mesh) + cellCount(pieces.mesh);
+  if (frame.steps.size < AHEAD.leastSteps || frame.steps.size * size < AHEAD.leastRows) return undefined;
+  const ofName = (name: string): number => AHEAD.perName + AHEAD.perLetter * name.length;
+  return pieces.namesIn(frame).reduce((sum, name) => sum + ofName(name), AHEAD.spare);
 }
 
 /** Writes a `.vtu` or a `.vtp` file. */
 export async function writeXml(
   sink: Sink,
-  piece: Piece,
+  pieces: Pieces,
+  frame: Frame,
   type: XmlType,
   { ascii, codec, compress, release }: XmlEncoding,
 ): Promise<void> {
+  const appendix = new Appendix(sink, compress);
+  const room = ascii ? undefined : roomAhead(pieces, frame);
+  if (room) appendix.begin(room);
+  const piece = await pieces.load(frame, room ? appendix.store : undefined);
   const oldHexahedra = release.isBefore(9, 0);
   const lists = nodeLists(piece.blocks, nodeCount(piece.mesh), { oldHexahedra, oldWedges: piece.oldWedges });
   const root = xmlAttributes({
@@ -140,6 +190,6 @@ export async function writeXml(
   });
   const content = [...dataSection("FieldData", piece.fieldData), ...pieceMarkup(piece, lists, type === "PolyData")];
   const markup = [`<?xml version="1.0"?>\n<VTKFile${root}>\n`, ...element(type, {}, content)];
-  await (ascii ? writeInline : writeAppended)(sink, markup, compress);
+  await (ascii ? writeInline(sink, markup, compress) : appendix.finish(markup));
   sink.write("</VTKFile>\n");
 }

@@ -14,6 +14,7 @@ import {
 import { dirname, join, resolve } from "node:path";
 import { MeshferryError } from "../../base/errors.ts";
 import { attempt, systemError } from "../../base/system-errors.ts";
+import type { Courier } from "../files.ts";
 import { FileSink } from "./file-sink.ts";
 
 const ANY_WRITE = 0o222;
@@ -110,7 +111,7 @@ export class Staging {
     this.folders.unshift(path);
   }
 
-  create(path: string): FileSink {
+  create(path: string, courier?: Courier): FileSink {
     this.check(path);
     const earlier = statSync(path, { throwIfNoEntry: false });
     const destination = earlier ? realpathSync(path) : resolve(path);
@@ -118,7 +119,7 @@ export class Staging {
       throw new MeshferryError("bad-option", "two outputs have this name", { file: path, remedy: "Rename one." });
     }
     const temporary = join(dirname(destination), `.meshferry-${Math.random().toString(36).slice(2)}.tmp`);
-    const sink = new FileSink(temporary, path, earlier?.mode);
+    const sink = new FileSink(temporary, path, earlier?.mode, courier);
     this.drafts.set(destination, { path, destination, temporary, sink });
     return sink;
   }

@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import type { Worker } from "node:worker_threads";
 import type { Parent, Thread, ThreadListener } from "../threads.ts";
 import { builtin } from "./builtin.ts";
 
@@ -6,13 +7,25 @@ export function coreCount(): number {
   return builtin("os").availableParallelism();
 }
 
+let startOwn: (() => Worker) | undefined;
+
+/** The command line starts its workers itself, from its own program. */
+export function startWorkersBy(start: () => Worker): void {
+  startOwn = start;
+}
+
 /** Undefined where the built script is not beside this code, as when tests run the source. */
-export function startThread<Message>({ message, lost }: ThreadListener<Message>): Thread | undefined {
+function startWorker(): Worker | undefined {
   const script = new URL("./worker.cjs", import.meta.url);
-  if (!existsSync(script)) return undefined;
-  const worker = new (builtin("worker_threads").Worker)(script, { execArgv: [] });
+  return existsSync(script) ? new (builtin("worker_threads").Worker)(script, { execArgv: [] }) : undefined;
+}
+
+export function startThread<Message>({ message, lost }: ThreadListener<Message>): Thread | undefined {
+  const worker = (startOwn ?? startWorker)();
+  if (!worker) return undefined;
   worker.on("message", message).on("error", lost).unref();
   return {
+    runsErrands: Boolean(startOwn),
     post: (sent) => worker.postMessage(sent),
     keepAlive: (keep) => (keep ? worker.ref() : worker.unref()),
     end: () => void worker.terminate(),
@@ -21,7 +34,10 @@ export function startThread<Message>({ message, lost }: ThreadListener<Message>)
 
 export function parentThread<Message>(): Parent<Message> {
   const { parentPort } = builtin("worker_threads");
-  return { post: (sent) => parentPort?.postMessage(sent), listen: (listener) => parentPort?.on("message", listener) };
+  return {
+    post: (sent, buffers) => parentPort?.postMessage(sent, buffers),
+    listen: (listener) => parentPort?.on("message", listener),
+  };
 }
 
 /** Lets signals and messages through. */

@@ -2,8 +2,8 @@ import { memoryLimit } from "#platform";
 import { withRoom } from "../../base/arrays.ts";
 import type { Context } from "../../base/context.ts";
 import { MeshferryError } from "../../base/errors.ts";
+import { allocate, type Heap } from "../../base/heap.ts";
 import { forEachPausing } from "../../parallel/pause.ts";
-import { allocate, type Heap } from "../../wasm/heap.ts";
 
 /** A matrix in compressed rows. A row may hold zeros, and a column more than once. */
 export interface Sparse {

@@ -1,9 +1,9 @@
 // A matrix that is applied to step after step, by all threads, in WebAssembly: see assembly/sparse.
 import code from "built:sparse.wasm";
 import type { Context } from "../../base/context.ts";
+import { allocate, type Heap, newHeap, recordOf } from "../../base/heap.ts";
 import type { Kernel } from "../../parallel/kernel.ts";
 import { runKernel } from "../../parallel/pool.ts";
-import { allocate, type Heap, newHeap, recordOf } from "../../wasm/heap.ts";
 import { wasmModule } from "../../wasm/module.ts";
 import { multiply, rowCount, type Sparse } from "./sparse.ts";
 

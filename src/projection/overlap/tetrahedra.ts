@@ -1,9 +1,9 @@
 // The usual case of `Products` in WebAssembly: a tetrahedron of four nodes that meets only such. See assembly/overlaps.
 import code from "built:overlaps.wasm";
+import { allocate, copyTo, type Heap, newHeap, recordOf } from "../../base/heap.ts";
 import { blockStarts, cellCount, isFixed } from "../../model/mesh.ts";
 import type { Block, Location } from "../../model/types.ts";
 import { type BoxTree, MAX_DEPTH, usedNodes } from "../../search/box-tree.ts";
-import { allocate, copyTo, type Heap, newHeap, recordOf } from "../../wasm/heap.ts";
 import { wasmModule } from "../../wasm/module.ts";
 import type { Candidates } from "./candidates.ts";
 import type { CellProducts, Sides } from "./products.ts";

@@ -1,6 +1,7 @@
 // The usual job reads one step at located points. A cell and r, s and t for each are then all that it needs.
 import { sharedFloat64 } from "../../base/arrays.ts";
 import type { Context } from "../../base/context.ts";
+import type { Heap } from "../../base/heap.ts";
 import { once } from "../../base/once.ts";
 import { shapeValues } from "../../cells/shape-values.ts";
 import { blockOf, blockStarts, isFixed, typeOf } from "../../model/mesh.ts";
@@ -13,13 +14,11 @@ import { heapForProducts, multiplierOf } from "../algebra/wasm-product.ts";
 import type { Correspondence } from "../correspondence.ts";
 import { AT_NODE, interpolationMatrix, nodalMatrix, snapToNode } from "./interpolation.ts";
 import type { Sites } from "./sites.ts";
+import { heapForValues, type Interpolation, isServed, wasmInterpolator } from "./wasm-values.ts";
 
-interface ValuesInput {
-  blocks: FixedBlock[];
-  hits: Hits;
-  values: Float64Array;
-  width: number;
-  result: Float64Array;
+interface ValuesInput extends Interpolation {
+  /** Holds all the arrays, if WebAssembly is to serve. */
+  heap?: Heap;
 }
 
 /** Three columns at once, which may be the same one. */
@@ -58,18 +57,22 @@ export const valuesKernel: Kernel<ValuesInput> = {
   task: "Interpolating",
   rangeSize: 16384,
   prepare(input) {
-    const { blocks, width, result } = input;
+    const { blocks, width, result, heap } = input;
     const { cells } = input.hits;
     const starts = blockStarts({ blocks });
     const functions = blocks.map((block) => shapeValues(typeOf(block)));
     const N = new Float64Array(Math.max(...blocks.map(({ nodesPerCell }) => nodesPerCell)));
+    const fast = heap && wasmInterpolator(input, heap);
+    const done = blocks.map((block) => fast && isServed(block));
     return (start, end) => {
+      if (fast && !fast(start, end)) return;
       for (let row = start; row < end; row++) {
         if (cells[row] < 0) {
           result.fill(Number.NaN, row * width, (row + 1) * width);
           continue;
         }
         const block = blockOf(starts, cells[row]);
+        if (done[block]) continue;
         functions[block](input.hits.references, 3 * row, N, 0);
         addUp(input, blocks[block], cells[row] - starts[block], N, row);
       }
@@ -113,7 +116,12 @@ export async function withWeights(
         width,
         result: sharedFloat64(hits.cells.length * width),
       };
-      await runKernel(valuesKernel, input, hits.cells.length, contextFor(values, context));
+      await runKernel(
+        valuesKernel,
+        { ...input, heap: heapForValues(input) },
+        hits.cells.length,
+        contextFor(values, context),
+      );
       return input.result;
     },
   };

@@ -1,4 +1,5 @@
 import type { Context } from "../../base/context.ts";
+import type { Heap } from "../../base/heap.ts";
 import { linearType } from "../../cells/shape-functions.ts";
 import { shapeValues } from "../../cells/shape-values.ts";
 import { fansOf, MOST_FANNED } from "../../model/geometry/simplices.ts";
@@ -7,7 +8,6 @@ import type { FixedBlock, Geometry, PolygonBlock, PolyhedronBlock } from "../../
 import type { Kernel } from "../../parallel/kernel.ts";
 import { runKernel } from "../../parallel/pool.ts";
 import type { Hits } from "../../search/hits.ts";
-import type { Heap } from "../../wasm/heap.ts";
 import { allocateSparse, type Sparse } from "../algebra/sparse.ts";
 import { firstRows, type Sites } from "./sites.ts";
 

@@ -95,7 +95,15 @@ export class Pieces {
     });
   }
 
-  async load({ time, steps: positions }: Frame): Promise<Piece> {
+  /** The names in the file of a frame: of arrays, of their components, and of groups. */
+  namesIn({ steps }: Frame): string[] {
+    const views = this.fields.flatMap(({ field, views }) => (steps.has(field) ? views : []));
+    const ofViews = views.flatMap(({ name, componentNames }) => [name, ...componentNames.map(this.spell)]);
+    return [...ofViews, ...this.groups.map(({ name }) => name)];
+  }
+
+  /** `store` is given the arrays of each step as soon as that is read. The piece keeps what it returns. */
+  async load({ time, steps: positions }: Frame, store = async (array: VtkArray) => array): Promise<Piece> {
     const { mesh, blocks, oldWedges } = this;
     const steps = this.fields.flatMap((shown): ShownStep[] => {
       const position = positions.get(shown.field);
@@ -109,8 +117,9 @@ export class Pieces {
     if (oldWedges) piece.fieldData.push(arrayOf(OLD_WEDGES_ARRAY, Int32Array.of(1)));
     for (const step of steps) {
       const { rows, entries } = annex.show(step, await this.read(step));
-      for (const view of step.shown.views) dataOn(step.shown.location).push(this.viewArray(step, view, rows));
-      piece.fieldData.push(...entries.map(entryArray));
+      const data = dataOn(step.shown.location);
+      for (const view of step.shown.views) data.push(await store(this.viewArray(step, view, rows)));
+      for (const entry of entries) piece.fieldData.push(await store(entryArray(entry)));
     }
     for (const group of this.groups) dataOn(group.on).push(this.groupArray(group));
     piece.fieldData.push(...annex.close().map(entryArray));

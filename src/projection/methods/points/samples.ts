@@ -1,7 +1,7 @@
 // The weighted neighbours of a point, as far as an `AffineFit` needs them: in JavaScript, or in WebAssembly.
 import code from "built:cloud.wasm";
+import { allocate, copyTo, type Heap, newHeap, recordOf } from "../../../base/heap.ts";
 import { MAX_DEPTH, usedNodes } from "../../../search/box-tree.ts";
-import { allocate, copyTo, type Heap, newHeap, recordOf } from "../../../wasm/heap.ts";
 import { wasmModule } from "../../../wasm/module.ts";
 import type { RowBuilder } from "../../algebra/sparse.ts";
 import { MOST_NEIGHBOURS, type Neighbourhood } from "./neighbourhood.ts";
@@ -86,8 +86,8 @@ interface Exports {
 
 const kernels = wasmModule<Exports>(code);
 
-/** More than the heap needs for each place, and for the workspaces of all threads. */
-const BYTES = { perPlace: 128, workspaces: 2 ** 28 };
+/** More than the heap needs. */
+const BYTES_PER_PLACE = 128;
 
 /** The places and their tree, in a heap that threads share: the first fields of the kernel's `Task`. */
 export interface PlacesInHeap {
@@ -99,7 +99,7 @@ export interface PlacesInHeap {
 export function placesInHeap(places: Places): PlacesInHeap | undefined {
   const { points, tree } = places;
   const { items } = tree;
-  const heap = kernels.runs() ? newHeap(BYTES.perPlace * items.length + BYTES.workspaces) : undefined;
+  const heap = kernels.runs() ? newHeap(BYTES_PER_PLACE * items.length) : undefined;
   if (!heap) return undefined;
   const sorted = allocate(heap, Float64Array, 4 * items.length);
   for (let item = 0; item < items.length; item++) {

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { allocate, copyTo, type Heap, newHeap } from "../../src/wasm/heap.ts";
+import { allocate, copyTo, type Heap, newHeap } from "../../src/base/heap.ts";
 import { wasmModule } from "../../src/wasm/module.ts";
 
 test("arrays keep their place and their values as a heap grows", () => {
