@@ -5,7 +5,7 @@ import { Integers } from "./arrays";
 /** Keeps the compiler from dropping the loads. */
 export let fetched = 0;
 
-/** Brings some rows of an array into the processor's cache. Those are of `bytes` each, and a negative one is the first. */
+/** Brings some rows of an array into the processor's cache. Those are of `bytes` each. */
 // @inline
 export function prefetch(array: usize, bytes: i32, rows: Integers, count: i32): void {
   let seen = 0;

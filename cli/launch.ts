@@ -14,23 +14,25 @@ function newWorker(): Worker {
   return new threads.Worker(__filename, { argv: [AS_WORKER], execArgv: [] });
 }
 
-function sizeOf(path: string): number {
-  try {
-    return statSync(path, { throwIfNoEntry: false })?.size ?? 0;
-  } catch {
-    return 0;
-  }
-}
-
 /** A guess, before the command is parsed. A worker that gets no work ends with the program. */
 function willWantWorker([command, ...words]: string[]): boolean {
-  if (command !== "project" || words.some((word) => /^--(threads|memory)/.test(word))) return false;
-  const bytes = words.reduce((sum, word) => sum + sizeOf(word), 0);
+  const inflates = command === "convert" && words[0]?.endsWith(".vtu");
+  if ((command !== "project" && !inflates) || words.some((word) => /^--(threads|memory)/.test(word))) return false;
+  const bytes = words.reduce((sum, word) => sum + (existsSync(word) ? statSync(word).size : 0), 0);
   return bytes >= WORTH_A_WORKER && require("node:os").availableParallelism() > 1;
 }
 
-let early = willWantWorker(process.argv.slice(2)) ? newWorker().on("error", () => {}) : undefined;
-early?.unref();
+function earlyWorker(): Worker | undefined {
+  try {
+    const worker = willWantWorker(process.argv.slice(2)) ? newWorker().on("error", () => {}) : undefined;
+    worker?.unref();
+    return worker;
+  } catch {
+    return undefined;
+  }
+}
+
+let early = earlyWorker();
 
 function startWorker(): Worker {
   const worker = early ?? newWorker();

@@ -67,14 +67,19 @@ function saveCompiledForm() {
     process.on("exit", () => require("node:fs").writeFileSync(cache, script.createCachedData()));`;
   const folder = mkdtempSync(join(tmpdir(), "meshferry-build-"));
   const [vtu, msh, med] = ["vtu", "msh", "med"].map((extension) => join(folder, `warm.${extension}`));
+  const large = join(folder, "large.vtu");
   const jobs = [
     ["project", "samples/result.rmed", "samples/fine.msh", "-o", vtu, "--field", "*DEPL", "--step", "last"],
     ["convert", vtu, msh],
     ["convert", msh, med],
     ["info", med],
   ];
+  const run = (script, job) => execFileSync(process.execPath, ["-e", script, "--", ...job], { stdio: "pipe" });
   try {
-    for (const job of jobs) execFileSync(process.execPath, ["-e", save, "--", ...job]);
+    for (const job of jobs) run(save, job);
+    // Long arrays take other ways through the code.
+    run('require("./dist/cli/main.js")', ["convert", vtu, large, "--refine", "1"]);
+    run(save, ["project", large, large, "-o", join(folder, "again.vtu"), "--compress", "none", "--threads", "1"]);
   } finally {
     rmSync(folder, { recursive: true });
   }

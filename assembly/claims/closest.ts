@@ -1,7 +1,7 @@
 // The closest point of a curved cell, as `InverseMap.closest` and `AffineClosest` in src/cells find it.
 import { Doubles, Span } from "../arrays";
 import { reserve } from "../workspace";
-import { evaluate } from "./newton";
+import { evaluate, TERMS } from "./newton";
 import { CellType, Entity, Limits, PYRAMID } from "./task";
 
 const MAX_ITERATIONS = 60;
@@ -37,8 +37,10 @@ export class Closest {
     for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
       // biome-ignore format: where this step starts
       const r = this.r, s = this.s, t = this.t, allowed = distance * (1 + 1e-14);
-      this.squared = Infinity;
+      const bound = iteration === 0 ? (reach + curvatureOf(terms)) * (1 + 1e-9) : Infinity;
+      this.squared = bound * bound;
       this.search(type.whole);
+      if (!(this.squared < bound * bound)) return Infinity;
       let moved = max(max(abs(this.nextR - r), abs(this.nextS - s)), abs(this.nextT - t));
       distance = this.moveTo(this.nextR, this.nextS, this.nextT, type, terms, point, limits);
       // Far from a curved cell, a full step overshoots.
@@ -114,6 +116,14 @@ export class Closest {
     this.nextS = s;
     this.nextT = t;
   }
+}
+
+/** At least how far a cell strays from its linearised self: no monomial strays from its own by more than one. */
+// @inline
+function curvatureOf(terms: Doubles): f64 {
+  let sum: f64 = 0;
+  for (let at = 12; at < TERMS - 1; at += 3) sum += sqrt(squaredLength(v128.load(terms.address(at)), terms[at + 2]));
+  return sum;
 }
 
 // @inline

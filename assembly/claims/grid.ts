@@ -33,8 +33,26 @@ function ticksOfTwo(grid: Grid, axis: i32, points: Doubles, origin: Doubles): v1
   return ticksOf(grid, axis, both(points, points.from(3), axis) - f64x2.splat(origin[axis]));
 }
 
-/** Notes each point's bucket and ticks, two points at a time. `start` is even. */
-export function survey(grid: Grid, points: Doubles, origin: Doubles, notes: Integers, start: i32, end: i32): void {
+/** One point of a counting sort by bucket. */
+// @inline
+function sortPoint(grid: Grid, ranks: Integers, places: bool, index: i32, bucket: i32, ticks: i32): void {
+  if (places) {
+    const place = grid.starts[bucket] + ranks[index];
+    grid.ticks[place] = ticks;
+    grid.indices[place] = index;
+  } else ranks[index] = atomic.add<i32>(grid.starts.address(bucket + 1), 1);
+}
+
+/** Ranks each point within its bucket; or, once the buckets have their starts, `places` it. `start` is even. */
+export function survey(
+  grid: Grid,
+  points: Doubles,
+  origin: Doubles,
+  ranks: Integers,
+  places: bool,
+  start: i32,
+  end: i32,
+): void {
   const mask = i32x4.splat(TICK_MASK);
   for (let index = start; index < end; index += 2) {
     const x = ticksOfTwo(grid, grid.order[0], points.from(3 * index), origin);
@@ -44,19 +62,13 @@ export function survey(grid: Grid, points: Doubles, origin: Doubles, notes: Inte
     const buckets = i32x4.add(i32x4.mul(row, i32x4.splat(grid.perRow)), i32x4.shr_s(x, BUCKET_BITS));
     const higher = v128.or(i32x4.shl(v128.and(y, mask), 10), i32x4.shl(v128.and(z, mask), 20));
     const ticks = v128.or(v128.or(v128.and(x, mask), higher), i32x4.splat(SPARES));
-    v128.store(notes.address(2 * index), v128.shuffle<i32>(buckets, ticks, 0, 4, 1, 5));
+    sortPoint(grid, ranks, places, index, i32x4.extract_lane(buckets, 0), i32x4.extract_lane(ticks, 0));
+    if (index + 1 < end)
+      sortPoint(grid, ranks, places, index + 1, i32x4.extract_lane(buckets, 1), i32x4.extract_lane(ticks, 1));
   }
 }
 
-/** A counting sort by bucket. */
-export function distribute(grid: Grid, notes: Integers, count: i32, buckets: i32): void {
-  const starts = grid.starts;
-  for (let index = 0; index < count; index++) starts[notes[2 * index]] += 1;
-  for (let bucket = 1; bucket <= buckets; bucket++) starts[bucket] += starts[bucket - 1];
-  for (let index = count - 1; index >= 0; index--) {
-    const place = starts[notes[2 * index]] - 1;
-    starts[notes[2 * index]] = place;
-    grid.ticks[place] = notes[2 * index + 1];
-    grid.indices[place] = index;
-  }
+/** Turns the counts of the buckets into their starts. */
+export function accumulate(starts: Integers, buckets: i32): void {
+  for (let bucket = 1, sum = 0; bucket <= buckets; bucket++) starts[bucket] = sum += starts[bucket];
 }

@@ -6,7 +6,7 @@ import { greatest, least, MOST_PAIRS, newPairs, Pairs } from "./pairs";
 import { settle, startSettling } from "./settle";
 import { CellType, Grid, Task } from "./task";
 
-export { distribute, survey } from "./grid";
+export { accumulate, survey } from "./grid";
 
 let task = changetype<Task>(0);
 let pairs = changetype<Pairs>(0);

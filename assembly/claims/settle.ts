@@ -2,7 +2,7 @@
 import { Doubles, Span } from "../arrays";
 import { prefetch } from "../prefetch";
 import { reserve } from "../workspace";
-import { bid, bidInside } from "./bids";
+import { bid } from "./bids";
 import { Closest } from "./closest";
 import { expand, step, TERMS } from "./newton";
 import { Pairs } from "./pairs";
@@ -36,8 +36,7 @@ function bidAt(at: i32, distance: f64, r: f64, s: f64, t: f64): void {
   // biome-ignore format: a pair
   const cell = task.cells[pairs.cells[at]], point = pairs.points[at], tolerance = tolerances[pairs.cells[at]];
   if (!(distance <= task.limits.margin + tolerance / 2)) return;
-  if (task.limits.margin === 0) bidInside(task.hits, point, cell, r, s, t);
-  else bid(task.hits, task.limits.tie, point, cell, distance <= tolerance ? 0 : distance, r, s, t);
+  bid(task.hits, task.limits.tie, point, cell, distance <= tolerance ? 0 : distance, r, s, t);
 }
 
 /** Works out the terms of the cells that have a pair. */
@@ -108,7 +107,7 @@ function sift(lastStep: f64): void {
   }
   for (let place = 0; place < settled; place++) {
     const at = chosen[place];
-    bidInside(hits, points[at], batch[cells[at]], r[at], s[at], t[at]);
+    bid(hits, 0, points[at], batch[cells[at]], 0, r[at], s[at], t[at]);
   }
   pairs.count = count + 1 - open;
   for (let kept = 0; kept < pairs.count && pairs.count < count; kept++) pairs.copy(chosen[count + 1 - kept], kept);

@@ -1,5 +1,5 @@
 // What JavaScript hands over. It writes the fields of each class in this order: see src/search/wasm-claims.ts.
-import { Bytes, Doubles, Floats, Integers, Span } from "../arrays";
+import { Doubles, Floats, Integers, Span } from "../arrays";
 
 /** As `PointGrid` in src/search/point-grid.ts. */
 @unmanaged
@@ -21,9 +21,6 @@ export class Hits {
   cells: Integers;
   references: Doubles;
   distances: Doubles;
-  ambiguities: Bytes;
-  /** See `Claims` in src/search/wasm-claims.ts. */
-  rivals: Bytes;
 }
 
 /** As `Entity` in src/cells/affine-closest.ts: a reference cell, or one of its faces, edges or corners. */

@@ -1,4 +1,5 @@
 import { newValues, takeRows } from "../../src/base/arrays.ts";
+import { allocateStep } from "../../src/base/common-heap.ts";
 import { counted } from "../../src/base/names.ts";
 import { loaded, mapRows, type Paged, pagedRange } from "../../src/base/paged.ts";
 import type { Scratch } from "../../src/base/scratch.ts";
@@ -28,8 +29,9 @@ export function readInterlaced(
   from = 0,
   to = stored.length / width,
 ): Values {
-  if (width === 1) return stored.slice(valueType, from, to - from);
-  const values = newValues(valueType, (to - from) * width);
+  const length = (to - from) * width;
+  const values = (valueType === "float64" && allocateStep(length)) || newValues(valueType, length);
+  if (width === 1) return stored.slice(valueType, from, length, values);
   const place = (items: Values, component: number, row: number): void => {
     for (let i = 0, at = (row - from) * width + component; i < items.length; i++, at += width) values[at] = items[i];
   };

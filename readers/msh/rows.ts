@@ -1,3 +1,4 @@
+import { allocateStep } from "../../src/base/common-heap.ts";
 import { loaded, type Paged } from "../../src/base/paged.ts";
 import { type Scratch, type Spool, spooled } from "../../src/base/scratch.ts";
 import type { Finder } from "../../src/formats/reading/numbers.ts";
@@ -6,7 +7,7 @@ import { sortPaged, takePaged } from "../../src/formats/reordering.ts";
 /** The values of one step on some nodes or cells, gathered in the order of the file. */
 export class Rows {
   readonly width: number;
-  values = new Float64Array(0);
+  values: Float64Array = new Float64Array(0);
   private indices = new Int32Array(0);
   private count = 0;
   private readonly scratch: Scratch;
@@ -38,7 +39,8 @@ export class Rows {
     if (this.count + count <= this.indices.length) return;
     const { values, indices } = this;
     this.indices = new Int32Array(Math.max(this.count + count, 2 * indices.length));
-    this.values = new Float64Array(this.indices.length * this.width);
+    const length = this.indices.length * this.width;
+    this.values = allocateStep(length) ?? new Float64Array(length);
     this.indices.set(indices);
     this.values.set(values);
   }

@@ -78,6 +78,17 @@ export function indicesOf(mask: Uint8Array): Int32Array {
   return indices;
 }
 
+/** The positions of a value that is rare in an array. */
+export function positionsOf(array: Int32Array | Uint8Array, value: number): Int32Array {
+  let positions = new Int32Array(64);
+  let count = 0;
+  for (let at = array.indexOf(value); at >= 0; at = array.indexOf(value, at + 1)) {
+    positions = withRoom(positions, count + 1);
+    positions[count++] = at;
+  }
+  return positions.subarray(0, count);
+}
+
 /** Sets a mask to one at the given indices, and returns it. */
 export function mark(mask: Uint8Array, indices: ArrayLike<number>): Uint8Array {
   for (let at = 0; at < indices.length; at++) mask[indices[at]] = 1;

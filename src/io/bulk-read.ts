@@ -34,7 +34,7 @@ const RANGE_BYTES = { plain: 2 ** 22, packed: 2 ** 19 };
 
 /** Copies 64-bit integers, given as pairs of halves, less `base`. Tells whether all then lie between 0 and `last`. */
 export function narrowWide(halves: Int32Array, target: Int32Array, last: number, base: number, heap?: Heap): boolean {
-  const fast = target.length >= LEAST_SCANNED ? scans(heap) : undefined;
+  const fast = heap || target.length >= LEAST_SCANNED ? scans(heap) : undefined;
   const page = TRAY_BYTES / 8;
   let done = 0;
   if (fast && liesIn(fast.heap, halves) && liesIn(fast.heap, target)) {
@@ -80,17 +80,24 @@ function readBase64(file: InputFile, position: number, start: number, end: numbe
   return bytes.subarray(start - 3 * first, end - 3 * first);
 }
 
+/** Returns a function that gives the packed bytes of one of a range of blocks, all of which it reads at once. */
+function packedBlocks(file: InputFile, { position, blocks }: BulkArray, first: number, last: number) {
+  if (!blocks) return undefined;
+  const { ends, base64 } = blocks;
+  const [start, end] = [ends[first - 1] ?? 0, ends[last - 1]];
+  const bytes = base64 ? readBase64(file, position, start, end) : file.read(position + start, end - start);
+  return (block: number): Uint8Array => bytes.subarray((ends[block - 1] ?? 0) - start, ends[block] - start);
+}
+
 /** False if the slice is not what it should be. `buffer` has room for one. */
-function readSlice(file: InputFile, input: BulkInput, slice: number, buffer: Uint8Array): boolean {
-  const { position, itemBytes, blocks, limit } = input;
+function readSlice(file: InputFile, input: BulkInput, slice: number, buffer: Uint8Array, packed?: Uint8Array): boolean {
+  const { position, itemBytes, limit } = input;
   const items = sliceBytes(input) / itemBytes;
   const target = input.target.subarray(slice * items, (slice + 1) * items);
   const size = target.length * itemBytes;
   const isInteger = target instanceof Int32Array;
   const bytes = isInteger ? buffer.subarray(0, size) : new Uint8Array(target.buffer, target.byteOffset, size);
-  if (blocks) {
-    const [start, end] = [blocks.ends[slice - 1] ?? 0, blocks.ends[slice]];
-    const packed = blocks.base64 ? readBase64(file, position, start, end) : file.read(position + start, end - start);
+  if (packed) {
     const unpacked = inflate(packed, size);
     if (unpacked?.length !== size) return false;
     bytes.set(unpacked);
@@ -110,7 +117,9 @@ export const readKernel: Kernel<BulkInput, boolean> = {
       let file: InputFile | undefined;
       try {
         file = openFile(input.path, {});
-        for (let slice = start; slice < end; slice++) if (!readSlice(file, input, slice, buffer)) return false;
+        const packed = packedBlocks(file, input, start, end);
+        for (let slice = start; slice < end; slice++)
+          if (!readSlice(file, input, slice, buffer, packed?.(slice))) return false;
         return true;
       } catch (error) {
         if (error instanceof MeshferryError) return false;

@@ -1,5 +1,5 @@
 import { select as choose } from "../api/edit.ts";
-import type { InputOptions } from "../api/options.ts";
+import type { InputOptions, MemoryOptions } from "../api/options.ts";
 import type { Session } from "../api/session.ts";
 import { MeshferryError } from "../base/errors.ts";
 import { listNames, matching } from "../base/names.ts";
@@ -14,13 +14,13 @@ import { readAhead } from "./read-ahead.ts";
 export async function openPart(
   session: Session,
   path: string,
-  options: InputOptions,
+  options: InputOptions & MemoryOptions,
   scratch?: Scratch,
 ): Promise<Part> {
-  const { parts } = await session.open(path, scratch);
+  const { parts, companions } = await session.open(path, scratch);
   const part = choosePart(parts, options.mesh, path);
   const chosen = await choose(part, { ...options, fields: await fieldsToRead(part.fields, options), session });
-  if (!scratch) await readAhead(session, path, part, chosen);
+  if (!scratch && options.memory === undefined) await readAhead(session, { path, companions }, part, chosen);
   return chosen;
 }
 

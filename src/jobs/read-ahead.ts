@@ -2,10 +2,11 @@
 import { Session } from "../api/session.ts";
 import { inCommonHeap } from "../base/common-heap.ts";
 import type { Warning } from "../base/context.ts";
+import { fileSize } from "../io/input-file.ts";
 import { choosePart } from "../model/selection.ts";
 import type { Part, Patch, Step } from "../model/types.ts";
 import type { Errand } from "../parallel/kernel.ts";
-import { type Delegated, delegate } from "../parallel/pool.ts";
+import { type Delegated, delegate, hireWorkers } from "../parallel/pool.ts";
 import { isShared } from "../platform/chunks.ts";
 import { mayStream } from "./streams.ts";
 
@@ -22,8 +23,8 @@ interface ReadStep {
   warnings: Warning[];
 }
 
-/** The worker must read the mesh too, which pays from so many steps on. */
-const LEAST_STEPS = 8;
+/** The worker must read the mesh too, which pays from so many steps on, in a file or a series of so many bytes. */
+const LEAST = { steps: 8, bytes: 2 ** 22 };
 
 /** In a worker: the file that it was last asked for, which stays open as long as it lives. */
 let opened: { path: string; session: Session; parts: Promise<Part[]> } | undefined;
@@ -69,17 +70,24 @@ class ReadingOrder {
 }
 
 /**
- * Changes the steps of `whole`, a part as its reader opened it, that are in `chosen`: reading one of them then
- * asks a worker for the next. They change in place, since a part tells its steps by their identity.
+ * Has a worker read the next step whenever one of `chosen` is read. `whole` is that part as its reader opened it, from
+ * a file and its `companions`. The steps change in place, since a part tells its own by their identity.
  */
-export async function readAhead(session: Session, path: string, whole: Part, chosen: Part): Promise<void> {
+export async function readAhead(
+  session: Session,
+  { path, companions = [] }: { path: string; companions?: string[] },
+  whole: Part,
+  chosen: Part,
+): Promise<void> {
   const places = new Map<Step, Place>();
   const wanted = new Set(chosen.fields.flatMap(({ steps }) => steps));
   for (const [field, { steps }] of whole.fields.entries()) {
     for (const [step, own] of steps.entries())
       if (wanted.has(own)) places.set(own, { path, part: whole.name, field, step });
   }
-  if (places.size < LEAST_STEPS || !session.isPlain || !(await mayStream(session, path))) return;
+  if (places.size < LEAST.steps || !session.isPlain || !(await mayStream(session, path))) return;
+  if ([path, ...companions].reduce((sum, file) => sum + fileSize(file, session), 0) < LEAST.bytes) return;
+  hireWorkers(session, 1);
   const order = new ReadingOrder(whole.fields.map(({ steps }) => steps.filter((step) => places.has(step))));
   let ahead: { step: Step; errand?: Delegated<ReadStep> } | undefined;
   for (const [step, { field }] of places) {

@@ -115,6 +115,26 @@ export function cellsOnNodes(mesh: Mesh, nodes: Uint8Array): Uint8Array {
   return mask;
 }
 
+/** Returns a function that tells whether two cells have a node in common. */
+export function nodeSharing({ blocks }: Pick<Mesh, "blocks">): (cell: number, other: number) => boolean {
+  const starts = blockStarts({ blocks });
+  return (cell, other) => {
+    const a = blockOf(starts, cell);
+    const b = blockOf(starts, other);
+    const own = blocks[a].nodes;
+    const theirs = blocks[b].nodes;
+    const from = nodesStart(blocks[b], other - starts[b]);
+    const to = nodesStart(blocks[b], other - starts[b] + 1);
+    for (
+      let at = nodesStart(blocks[a], cell - starts[a]), end = nodesStart(blocks[a], cell - starts[a] + 1);
+      at < end;
+      at++
+    )
+      for (let place = from; place < to; place++) if (own[at] === theirs[place]) return true;
+    return false;
+  };
+}
+
 /** The number by which the user's file knows a node or a cell. */
 export function labelOf(labels: Labels | undefined, index: number): number {
   return labels?.numbers?.[index] ?? index + 1;

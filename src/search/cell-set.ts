@@ -19,11 +19,13 @@ export interface CellSet {
 }
 
 /** So many cells in a row, as a power of two, make a group. Its box lets later passes skip them all. */
-export const GROUP_BITS = 3;
+export const GROUP_BITS = 5;
 
 const SAMPLE = 200;
 /** Zones along each axis. The cells of one zone, with their nodes and their points, fit in a processor's cache. */
-const ZONES = 16;
+const ZONES = 32;
+/** Keeps of a zone's number what it shares with seven neighbours. */
+const DISTRICT = (ZONES - 2) * (1 + ZONES + ZONES ** 2);
 /** So many cells in a row are looked at to tell whether a mesh's own order stays in one place. */
 const RUN = 1024;
 const RUNS = 4;
@@ -52,7 +54,7 @@ function wanders({ geometry, cells, count }: CellSet, zoneOf: (node: number) => 
   };
   const runs = Array.from({ length: RUNS }, (_, run) => {
     const first = Math.floor((run * count) / RUNS);
-    return new Set(Array.from({ length: RUN }, (_, step) => zoneAt(first + step))).size;
+    return new Set(Array.from({ length: RUN }, (_, step) => zoneAt(first + step) & DISTRICT)).size;
   });
   return runs.reduce((a, b) => a + b) / RUNS > RUN / 4;
 }

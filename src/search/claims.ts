@@ -7,6 +7,7 @@ import { blockOf, blockStarts } from "../model/mesh.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { type Boxer, cellBoxer, toleranceOf } from "./cell-boxes.ts";
 import { type CellSet, clearGroups, GROUP_BITS, widenGroup } from "./cell-set.ts";
+import { Draws } from "./draws.ts";
 import type { Hits } from "./hits.ts";
 import { finderOf, meetsRegion, type PointFinder, type PointIndex } from "./point-index.ts";
 import { type Probe, probeFor } from "./probes.ts";
@@ -18,13 +19,13 @@ export interface ClaimInput extends Omit<Claims, "grid"> {
   heap?: Heap;
 }
 
-// A point's ambiguity is also its lock, for as long as cells bid.
-const TIED = 1;
-const LOCKED = 2;
+/** Stands for a point's cell while a thread bids for it. */
+const LOCKED = -2;
 
 /** Serves any cell, and is the oracle of `WasmBidder`. */
 class Bidder {
   private readonly input: ClaimInput;
+  private readonly draws: Draws;
   private readonly set: CellSet;
   private readonly hits: Hits;
   private readonly boxer: Boxer;
@@ -35,9 +36,10 @@ class Bidder {
   private readonly grown = new Float64Array(6);
   private readonly point = new Float64Array(3);
 
-  constructor(input: ClaimInput) {
+  constructor(input: ClaimInput, draws: Draws) {
     const { geometry, origin } = input.set;
     this.input = input;
+    this.draws = draws;
     this.set = input.set;
     this.hits = input.hits;
     this.boxer = cellBoxer(geometry, origin);
@@ -67,49 +69,32 @@ class Bidder {
         const tolerance = toleranceOf(box, 0, point);
         if (!holds) probe.closest(point, margin + tolerance);
         const { distance } = probe.map;
-        if (!(distance <= margin + tolerance / 2)) continue;
-        if (margin === 0) this.bidInside(own, cell, probe);
-        else this.bid(own, cell, distance <= tolerance ? 0 : distance, probe);
+        if (distance <= margin + tolerance / 2) this.bid(own, cell, distance <= tolerance ? 0 : distance, probe);
       }
     }
   }
 
-  /** The nearest cell gets the point, which is tied if another is about as near. The order of the bids does not matter. */
-  private bid(point: number, cell: number, distance: number, probe: Probe): void {
-    const { cells, distances, ambiguities } = this.hits;
-    const { tie, rivals } = this.input;
-    let tied = LOCKED;
-    while (tied & LOCKED) tied = Atomics.or(ambiguities, point, LOCKED);
-    const best = cells[point] < 0 ? Infinity : distances[point];
-    const ties = Math.abs(distance - best) <= tie;
-    if (ties) tied = rivals[cell] = rivals[cells[point]] = TIED;
-    if (distance < best) {
-      tied = Number(ties);
+  /** The nearest cell gets the point, or else the first in the mesh. The order of the bids does not matter. */
+  private bid(point: number, cell: number, distance: number, { map, piece }: Probe): void {
+    const { cells, references, pieces, distances } = this.hits;
+    let holder = LOCKED;
+    while (holder === LOCKED) holder = Atomics.exchange(cells, point, LOCKED);
+    const best = holder < 0 ? Infinity : distances[point];
+    const wins = distance < best || (distance === best && cell < holder);
+    if (wins) {
       // Pages of memory that stay zero cost nothing.
-      if (distance !== distances[point]) distances[point] = distance;
-      Atomics.store(cells, point, cell);
-      this.keep(point, probe);
+      if (distance > 0 || holder >= 0) distances[point] = distance;
+      for (let axis = 0; axis < 3; axis++) references[3 * point + axis] = map.at[axis];
+      if (pieces) pieces[point] = piece;
     }
-    Atomics.store(ambiguities, point, tied);
-  }
-
-  /** `bid`, where every distance is zero. The first bid then stands, and any other ties: that takes no lock. */
-  private bidInside(point: number, cell: number, probe: Probe): void {
-    const { rivals } = this.input;
-    const first = Atomics.compareExchange(this.hits.cells, point, -1, cell);
-    if (first < 0) this.keep(point, probe);
-    else this.hits.ambiguities[point] = rivals[cell] = rivals[first] = TIED;
-  }
-
-  private keep(point: number, { map, piece }: Probe): void {
-    const { references, pieces } = this.hits;
-    for (let axis = 0; axis < 3; axis++) references[3 * point + axis] = map.at[axis];
-    if (pieces) pieces[point] = piece;
+    Atomics.store(cells, point, wins ? cell : holder);
+    if (Math.abs(distance - best) <= this.input.tie)
+      this.draws.add(point, wins ? holder : cell, Math.max(distance, best));
   }
 }
 
-/** A point that ends up tied is marked as ambiguous, and its hit means nothing yet. */
-export const claimKernel: Kernel<ClaimInput> = {
+/** Each range gives its `Draws`. */
+export const claimKernel: Kernel<ClaimInput, Int32Array> = {
   name: "claim",
   task: "Locating points",
   rangeSize: ({ points, set }) => Math.ceil((16384 >> GROUP_BITS) / (1 + points.length / 3 / set.count)) << GROUP_BITS,
@@ -117,8 +102,9 @@ export const claimKernel: Kernel<ClaimInput> = {
     const { set, index, heap, groups } = input;
     const { cells } = set;
     const starts = blockStarts(set.geometry);
-    const general = once(() => new Bidder(input));
-    const fast = heap && "grid" in index ? new WasmBidder({ ...input, grid: index.grid }, heap) : undefined;
+    const draws = new Draws(input.tie);
+    const general = once(() => new Bidder(input, draws));
+    const fast = heap && "grid" in index ? new WasmBidder({ ...input, grid: index.grid }, heap, draws) : undefined;
     return (start, end) => {
       clearGroups(groups, start, end);
       for (let first = start, last = start; first < end; first = last) {
@@ -127,6 +113,7 @@ export const claimKernel: Kernel<ClaimInput> = {
         else while (last < end && cells[last] >= starts[block] && cells[last] < starts[block + 1]) last++;
         (fast?.serves(block) ? fast : general()).claim(block, first, last);
       }
+      return draws.take();
     };
   },
 };

@@ -1,6 +1,10 @@
+import { positionsOf } from "../base/arrays.ts";
 import { allocate, type Heap } from "../base/heap.ts";
 import { isFixed } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
+
+/** What else is true of a point that several cells serve equally well. */
+export const AMBIGUITY = { none: 0, neighbours: 1, disconnected: 2 };
 
 /** Where each of some points is in a mesh. */
 export interface Hits {
@@ -31,4 +35,8 @@ export function copyHit(from: Hits, index: number, to: Hits, place: number): voi
   if (to.pieces && from.pieces) to.pieces[place] = from.pieces[index];
   to.distances[place] = from.distances[index];
   to.ambiguities[place] = from.ambiguities[index];
+}
+
+export function pointsWithoutCell({ cells }: Hits): Int32Array {
+  return positionsOf(cells, -1);
 }

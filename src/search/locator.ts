@@ -1,13 +1,11 @@
 import { withRoom } from "../base/arrays.ts";
-import { blockOf, blockStarts, nodesStart } from "../model/mesh.ts";
+import { blockOf, blockStarts, nodeSharing, nodesStart } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
 import { BoxSearch, type Visitor } from "./box-search.ts";
 import type { Boxes, BoxTree } from "./box-tree.ts";
 import { roundingAt, sizeOf, toleranceOf } from "./cell-boxes.ts";
+import { AMBIGUITY } from "./hits.ts";
 import { type Probe, probeFor } from "./probes.ts";
-
-/** What else is true of a point that several cells serve equally well. */
-export const AMBIGUITY = { none: 0, neighbours: 1, disconnected: 2 };
 
 /** What is known of each candidate cell, as offsets into a row of numbers. */
 const CELL = 0;
@@ -47,6 +45,7 @@ export class Locator implements Visitor {
   private readonly geometry: Geometry;
   private readonly starts: number[];
   private readonly probes: Probe[];
+  private readonly shareNode: (cell: number, other: number) => boolean;
   private readonly search: BoxSearch;
   private readonly boxes: Boxes;
   private readonly maxDistance: number;
@@ -63,6 +62,7 @@ export class Locator implements Visitor {
     this.geometry = geometry;
     this.starts = blockStarts(geometry);
     this.probes = geometry.blocks.map((block) => probeFor(geometry.coordinates, block));
+    this.shareNode = nodeSharing(geometry);
     this.search = new BoxSearch(tree);
     this.boxes = tree.boxes;
     this.maxDistance = maxDistance;
@@ -199,20 +199,5 @@ export class Locator implements Visitor {
       if (this.isNearest(row) && !this.shareNode(this.cell, rows[row + CELL] | 0)) return AMBIGUITY.disconnected;
     }
     return AMBIGUITY.neighbours;
-  }
-
-  private shareNode(cell: number, other: number): boolean {
-    if (cell === other) return true;
-    const { starts } = this;
-    const a = blockOf(starts, cell);
-    const b = blockOf(starts, other);
-    const first = this.geometry.blocks[a];
-    const second = this.geometry.blocks[b];
-    const from = nodesStart(second, other - starts[b]);
-    const to = nodesStart(second, other - starts[b] + 1);
-    for (let at = nodesStart(first, cell - starts[a]), end = nodesStart(first, cell - starts[a] + 1); at < end; at++) {
-      for (let theirs = from; theirs < to; theirs++) if (first.nodes[at] === second.nodes[theirs]) return true;
-    }
-    return false;
   }
 }

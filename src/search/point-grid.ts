@@ -4,7 +4,7 @@ import { allocate, copyTo, type Heap, recordOf } from "../base/heap.ts";
 import { scatteredIndices } from "../model/geometry/outliers.ts";
 import type { Kernel } from "../parallel/kernel.ts";
 import { contextFor, runKernel } from "../parallel/pool.ts";
-import { claimsModule } from "./claims-module.ts";
+import { claimsIn } from "./claims-module.ts";
 
 /**
  * Points sorted into the buckets of a grid. Along each axis its ticks crowd where the points do,
@@ -118,25 +118,30 @@ interface SurveyInput {
   points: Float64Array;
   origin: Float64Array;
   grid: PointGrid;
-  notes: Int32Array;
-  /** Holds the points, the grid and the notes, if WebAssembly is to serve. */
+  /** The place of each point within its bucket. */
+  ranks: Int32Array;
+  /** Whether that is known, and the buckets have their starts. */
+  places: boolean;
+  /** Holds the points, the grid and the ranks, if WebAssembly is to serve. */
   heap?: Heap;
 }
 
-/** Notes each point's bucket and ticks. */
+/** Either pass of a counting sort by bucket. Threads may rank a bucket's points in any order, on which no search depends. */
 export const surveyKernel: Kernel<SurveyInput> = {
   name: "survey",
   task: "Indexing points",
-  rangeSize: 32768,
+  rangeSize: 16384,
   prepare(input) {
-    const { points, origin, grid, notes, heap } = input;
+    const { points, origin, grid, ranks, places, heap } = input;
     if (!heap) return (start, end) => survey(input, start, end);
-    const [kernel, record, from] = [claimsModule.instantiate(heap), gridRecord(grid, heap), copyTo(heap, origin)];
-    return (start, end) => kernel.survey(record, points.byteOffset, from.byteOffset, notes.byteOffset, start, end);
+    const [kernel, record, from] = [claimsIn(heap), gridRecord(grid, heap), copyTo(heap, origin)];
+    return (start, end) =>
+      kernel.survey(record, points.byteOffset, from.byteOffset, ranks.byteOffset, places, start, end);
   },
 };
 
-function survey({ points, origin, grid, notes }: SurveyInput, start: number, end: number): void {
+function survey({ points, origin, grid, ranks, places }: SurveyInput, start: number, end: number): void {
+  const { starts, ticks, indices } = grid;
   // biome-ignore format: the axes
   const X = grid.order[0], Y = grid.order[1], Z = grid.order[2];
   const perRow = bucketCount(grid, X);
@@ -145,19 +150,11 @@ function survey({ points, origin, grid, notes }: SurveyInput, start: number, end
     const x = tickOf(grid, X, points[3 * index + X] - origin[X]);
     const y = tickOf(grid, Y, points[3 * index + Y] - origin[Y]);
     const z = tickOf(grid, Z, points[3 * index + Z] - origin[Z]);
-    notes[2 * index] = ((z >> BUCKET_BITS) * rows + (y >> BUCKET_BITS)) * perRow + (x >> BUCKET_BITS);
-    notes[2 * index + 1] = packed(x, y, z) | SPARES;
-  }
-}
-
-/** A counting sort by bucket. */
-function distribute({ starts, ticks, indices }: PointGrid, notes: Int32Array): void {
-  for (let at = 0; at < notes.length; at += 2) starts[notes[at]]++;
-  for (let bucket = 1; bucket < starts.length; bucket++) starts[bucket] += starts[bucket - 1];
-  for (let index = (notes.length >> 1) - 1; index >= 0; index--) {
-    const place = --starts[notes[2 * index]];
-    ticks[place] = notes[2 * index + 1];
-    indices[place] = index;
+    const bucket = ((z >> BUCKET_BITS) * rows + (y >> BUCKET_BITS)) * perRow + (x >> BUCKET_BITS);
+    if (places) {
+      ticks[starts[bucket] + ranks[index]] = packed(x, y, z) | SPARES;
+      indices[starts[bucket] + ranks[index]] = index;
+    } else ranks[index] = Atomics.add(starts, bucket + 1, 1);
   }
 }
 
@@ -188,11 +185,12 @@ export async function pointGrid(points: Float64Array, plan: GridPlan, context: C
     allocate(heap, Int32Array, length),
   );
   const grid = { ...ruler, order: Int32Array.from(order), starts, ticks, indices };
-  const notes = allocate(heap, Int32Array, 2 * ticks.length);
-  const input = { points, origin: Float64Array.from(origin), grid, notes, ...inHeap };
-  await runKernel(surveyKernel, input, ticks.length, contextFor(input.points, context));
-  if (heap) claimsModule.instantiate(heap).distribute(gridRecord(grid, heap), notes.byteOffset, ticks.length, buckets);
-  else distribute(grid, notes);
+  const ranks = allocate(heap, Int32Array, ticks.length);
+  const input = { points, origin: Float64Array.from(origin), grid, ranks, ...inHeap };
+  await runKernel(surveyKernel, { ...input, places: false }, ticks.length, contextFor(input.points, context));
+  if (heap) claimsIn(heap).accumulate(starts.byteOffset, buckets);
+  else for (let bucket = 1; bucket <= buckets; bucket++) starts[bucket] += starts[bucket - 1];
+  await runKernel(surveyKernel, { ...input, places: true }, ticks.length, contextFor(input.points, context));
   return grid;
 }
 

@@ -24,9 +24,10 @@ export function regionOf(points: Float64Array, origin: number[]): Float64Array {
   return Float64Array.from(boundsOf(points).flat(), (x, at) => x - origin[at % 3]);
 }
 
-export function meetsRegion(box: Float64Array, region: Float64Array): boolean {
-  const notAbove = box[0] <= region[3] && box[1] <= region[4] && box[2] <= region[5];
-  return notAbove && box[3] >= region[0] && box[4] >= region[1] && box[5] >= region[2];
+/** For the box that starts at `at`. */
+export function meetsRegion(box: Float64Array | Float32Array, region: Float64Array, at = 0): boolean {
+  const notAbove = box[at] <= region[3] && box[at + 1] <= region[4] && box[at + 2] <= region[5];
+  return notAbove && box[at + 3] >= region[0] && box[at + 4] >= region[1] && box[at + 5] >= region[2];
 }
 
 /** Indexes points for the boxes of some cells, each grown by `margin`. A grid goes in their heap, if they have one. */

@@ -12,7 +12,8 @@ import { blockStarts, cellCount, isFixed, typeName, typeOf } from "../model/mesh
 import type { Block, FixedBlock } from "../model/types.ts";
 import { ON_CELL, roundingAt } from "./cell-boxes.ts";
 import { type CellSet, GROUP_BITS } from "./cell-set.ts";
-import { type ClaimsExports, claimsModule } from "./claims-module.ts";
+import { type ClaimsExports, claimsIn, claimsModule } from "./claims-module.ts";
+import type { Draws } from "./draws.ts";
 import type { Hits } from "./hits.ts";
 import { gridRecord, type PointGrid } from "./point-grid.ts";
 
@@ -25,11 +26,9 @@ export interface Claims {
   region: Float64Array;
   /** A cell bids for the points that it holds, and for those within this distance. */
   margin: number;
-  /** Bids that differ by no more are tied. */
+  /** Bids that differ by no more draw. */
   tie: number;
   hits: Hits;
-  /** Gets a mark for each cell of the mesh whose bid was tied. */
-  rivals: Uint8Array;
   /** Gets the box of each group of cells. */
   groups: Float64Array;
 }
@@ -102,7 +101,7 @@ export class WasmBidder {
   private readonly nodes: Float64Array;
   private readonly kernel: ClaimsExports;
 
-  constructor({ set, points, grid, region, margin, tie, hits, rivals, groups }: Claims, heap: Heap) {
+  constructor({ set, points, grid, region, margin, tie, hits, groups }: Claims, heap: Heap, draws: Draws) {
     this.set = set;
     this.starts = blockStarts(set.geometry);
     this.types = set.geometry.blocks.map((block) => (isServed(block) ? typeIn(heap, typeOf(block), margin > 0) : 0));
@@ -113,7 +112,7 @@ export class WasmBidder {
     const task = recordOf(heap, [
       gridRecord(grid, heap),
       points,
-      recordOf(heap, [hits.cells, hits.references, hits.distances, hits.ambiguities, rivals]),
+      recordOf(heap, [hits.cells, hits.references, hits.distances]),
       copyTo(
         heap,
         Float64Array.of(
@@ -136,7 +135,7 @@ export class WasmBidder {
       this.cells,
       this.nodes,
     ]);
-    this.kernel = claimsModule.instantiate(heap);
+    this.kernel = claimsIn(heap, draws);
     this.kernel.start(task, allocate(heap, Uint8Array, this.kernel.workspaceBytes(task)).byteOffset);
   }
 

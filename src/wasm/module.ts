@@ -6,8 +6,8 @@ import { once } from "../base/once.ts";
 export interface WasmModule<Exports> {
   /** False where WebAssembly or its SIMD is missing or forbidden. The first call compiles the module. */
   runs(): boolean;
-  /** Its functions, at work in a heap. Each instance has its own global variables. */
-  instantiate(heap: Heap): Exports;
+  /** Its functions, at work in a heap. Each instance has its own global variables. `callbacks` are those that it declares, by file. */
+  instantiate(heap: Heap, callbacks?: WebAssembly.Imports): Exports;
 }
 
 /** `code` is what `import code from "built:NAME.wasm"` gives: nothing, in a build without WebAssembly. */
@@ -23,7 +23,7 @@ export function wasmModule<Exports>(code: string): WasmModule<Exports> {
   });
   return {
     runs: () => compiled() !== undefined,
-    instantiate: (memory) =>
-      new WebAssembly.Instance(compiled() as WebAssembly.Module, { env: { memory } }).exports as Exports,
+    instantiate: (memory, callbacks) =>
+      new WebAssembly.Instance(compiled() as WebAssembly.Module, { env: { memory }, ...callbacks }).exports as Exports,
   };
 }

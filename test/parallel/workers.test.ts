@@ -1,43 +1,11 @@
 // Runs the built library, which has the workers' script beside it.
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
 import { partOf } from "../../src/model/mesh.ts";
-import { ROOT, scratch } from "../support/files.ts";
+import { scratch } from "../support/files.ts";
 import { grid } from "../support/meshes.ts";
 import { sampled, wavy } from "../support/projection.ts";
-
-/** The name of every kernel that the source declares. */
-function declaredKernels(): string[] {
-  return (readdirSync(join(ROOT, "src"), { recursive: true }) as string[])
-    .filter((name) => name.endsWith(".ts"))
-    .flatMap((name) => [...readFileSync(join(ROOT, "src", name), "utf8").matchAll(/: Kernel<.*= \{\s+name: "(.*)"/g)])
-    .map(([, name]) => name);
-}
-
-/** Holds the calling thread back until a worker has taken a range. Returns the kernels whose ranges workers answer. */
-function favourWorkers(): Set<string> {
-  const answered = new Set<string>();
-  const post = Worker.prototype.postMessage;
-  const spy = vi.spyOn(Worker.prototype, "postMessage").mockImplementation(function (assignment) {
-    const listener = (answer) => {
-      if (answer.id !== assignment.id) return;
-      if ("range" in answer) answered.add(assignment.kernel);
-      this.off("message", listener);
-    };
-    this.prependListener("message", listener);
-    post.call(this, assignment);
-    for (let waits = 0; waits < 4000 && Atomics.wait(assignment.next, 0, 0, 5) === "timed-out"; waits++);
-  });
-  // So that no worker ends for lack of work.
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
-  onTestFinished(() => {
-    spy.mockRestore();
-    vi.useRealTimers();
-  });
-  return answered;
-}
+import { declared, favourWorkers } from "../support/workers.ts";
 
 test("workers run every kernel, and the results are those of one thread, bit for bit", async () => {
   const { open, project, write } = await import("../../dist/index.js");
@@ -78,6 +46,6 @@ test("workers run every kernel, and the results are those of one thread, bit for
     return Buffer.concat([readFileSync(file), new Uint8Array(values.buffer, values.byteOffset, values.byteLength)]);
   };
   expect((await filesWith(3)).equals(await filesWith(1))).toBe(true);
-  expect([...answered].sort()).toEqual(declaredKernels().sort());
+  expect([...answered].sort()).toEqual(declared("Kernel").sort());
   expect(answered).toContain("locate");
 });

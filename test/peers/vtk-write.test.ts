@@ -10,7 +10,7 @@ import type { Part } from "../../src/model/types.ts";
 import { contentsOf, opened } from "../support/contents.ts";
 import { scratch } from "../support/files.ts";
 import { asPolytopes, grid, pointsOf, sideBySide } from "../support/meshes.ts";
-import { everything, fieldOf, nodeField, STRESS } from "../support/parts.ts";
+import { everything, fieldOf, manyFields, nodeField, STRESS } from "../support/parts.ts";
 import { python } from "../support/peers.ts";
 
 const XML = [{}, { ascii: true }, { compress: "zlib" }, { compress: "lz4" }, { ascii: true, compress: "zlib" }];
@@ -43,6 +43,18 @@ test.each([1, 2, 3, 4])("cells of order %i have their size, with each node in it
     expect(sizes).toEqual(near(mesh.blocks.flatMap(({ count }) => Array(count).fill(1 / count))));
     expect(stray).toBeLessThan(1e-6);
   }
+});
+
+test("arrays that were written before their markup are found", async () => {
+  const part = manyFields();
+  const expected = await Promise.all(
+    part.fields.slice(0, -1).map(async ({ steps }) => (await steps[0].read())[0].values[77]),
+  );
+  for (const { points } of await seenByVtk(part, [
+    { to: "vtu", compress: "none" },
+    { to: "vtu", compress: "zlib" },
+  ]))
+    expect(part.fields.slice(0, -1).map(({ name }) => points[name].values[77])).toEqual(expected);
 });
 
 test("a plane displacement warps, and a stress has its principal values", async () => {

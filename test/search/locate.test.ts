@@ -63,6 +63,29 @@ describe.each([...ASTER_TYPES, "tetra20", "quad16"])("among curved %s", (name) =
   });
 });
 
+test.each(["tetra4", "tetra10", "pyra5", "penta6", "hexa8"])(
+  "many points around a cube of %s find its closest point",
+  async (name) => {
+    const random = seeded(7);
+    const points = Array.from({ length: 6000 }, () => [0, 1, 2].map(() => 1.2 * random() - 0.1));
+    const mesh = grid(name, 5, { jitter: 0.2 });
+    const { nodes, nodesPerCell } = mesh.blocks[0] as FixedBlock;
+    const hits = await locate(mesh, points);
+    const errors = points.flatMap((point, index) => {
+      const closest = point.map((x) => Math.max(0, Math.min(1, x)));
+      const { values } = tabulate(typeNamed(name), pointOf(hits.references, index));
+      const along = (axis: number) =>
+        values.reduce(
+          (sum, N, node) => sum + N * mesh.coordinates[3 * nodes[hits.cells[index] * nodesPerCell + node] + axis],
+          0,
+        );
+      const distance = Math.hypot(...point.map((x, axis) => x - closest[axis]));
+      return [hits.distances[index] - distance, ...closest.map((x, axis) => along(axis) - x)];
+    });
+    expect(errors.reduce((most, error) => Math.max(most, Math.abs(error)), 0)).toBeLessThan(1e-7);
+  },
+);
+
 test("cells that are inside out hold their points too", async () => {
   expect([...(await locate(inverted(grid("hexa8", 2)), [[0.3, 0.3, 0.8]])).distances]).toEqual([0]);
 });
@@ -111,8 +134,8 @@ test("a point in the hollow of a concave polygon belongs to its neighbour", asyn
 
 test("only the cells near the points are indexed, unless a point needs more", async () => {
   const index = new CellIndex(grid("hexa8", 10), undefined, listening());
-  await index.locate(Float64Array.of(0.2, 0.2, 0.2, 0.8, 0.8, 0.8));
-  expect(index.size).toBe(16);
+  await index.locate(Float64Array.of(0.2, 0.2, -0.01, 0.8, 0.8, 1.01));
+  expect(index.size).toBe(8);
   expect((await index.locate(Float64Array.of(0.55, 0.55, 3, 0.55, 0.55, 3.1))).distances[0]).toBeCloseTo(2, 12);
 });
 

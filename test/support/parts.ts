@@ -83,3 +83,13 @@ export const STRESS = {
   values: [29, 26, 17, -14, 4, -10],
   principal: [9, 18, 45],
 };
+
+/** So many long fields that a VTU file takes each as it is read. Their names are as long as XML can make them. */
+export function manyFields(): Part {
+  const mesh = grid("quad4", 100);
+  const fields = Array.from({ length: 52 }, (_, index) =>
+    nodeField(mesh, `${'"'.repeat(60)}${index}`, "<&>", ([x, y]) => [index + x - y]),
+  );
+  const values = Float64Array.from({ length: 4e4 }, (_, at) => at);
+  return partOf("", mesh, [...fields, fieldOf("ELNO", "cell-nodes", "X", [{ patches: [{ block: 0, values }] }])]);
+}

@@ -1,13 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
 import { expect, test } from "vitest";
+import { sameItems } from "../../src/base/arrays.ts";
 import { framesOf } from "../../src/formats/grid/writing/frames.ts";
-import { write } from "../../src/index.ts";
+import { open, write } from "../../src/index.ts";
 import { partOf, typeName } from "../../src/model/mesh.ts";
+import { mapSteps } from "../../src/model/patches.ts";
 import { contentsOf, opened, through } from "../support/contents.ts";
 import { listening, scratch } from "../support/files.ts";
 import { asPolytopes, grid, sideBySide } from "../support/meshes.ts";
-import { everything, fieldOf, nodeField } from "../support/parts.ts";
+import { everything, fieldOf, manyFields, nodeField } from "../support/parts.ts";
 
 const timesOf = (...fields: object[][]) =>
   framesOf(
@@ -97,4 +99,23 @@ test.each([
   const { part, warnings } = await opened(file);
   expect((await part.mesh()).blocks.map(typeName)).toEqual(types);
   expect([...options.warnings, ...warnings].map(({ code }) => code)).toEqual(["cells-simplified"]);
+});
+
+test.each(["none", "zlib"])("of many long fields, each is written before the next is read (%s)", async (compress) => {
+  const [part, path] = [manyFields(), scratch()];
+  const sizes: number[] = [];
+  const watched = part.fields.map((field) =>
+    mapSteps(field, (patches) => {
+      sizes.push(statSync(path(readdirSync(path())[0])).size);
+      return patches;
+    }),
+  );
+  await write(path("many.vtu"), [{ ...part, fields: watched }], { compress, strict: true });
+  expect(sizes.at(-1)).toBeGreaterThan(0.5 * statSync(path("many.vtu")).size);
+  const { fields } = (await open(path("many.vtu"))).parts[0];
+  expect(fields.map(({ name }) => name)).toEqual(part.fields.map(({ name }) => name));
+  for (const [index, { steps }] of fields.entries()) {
+    const [[read], [given]] = [await steps[0].read(), await part.fields[index].steps[0].read()];
+    expect(sameItems(read.values, given.values)).toBe(true);
+  }
 });

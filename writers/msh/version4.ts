@@ -44,10 +44,11 @@ function fillCells(run: Run, shift: number, words: Int32Array, stride: number, f
   const order = run.element.neutralNodes;
   const size = order.length;
   const [nodes, numbers] = [run.nodes.subarray(from * size, to * size), run.numbers.subarray(from, to)];
-  for (let cell = 0, at = 0; cell < numbers.length; cell++) {
-    words[at] = numbers[cell];
-    at += stride;
-    for (let place = 0; place < size; place++, at += stride) words[at] = nodes[cell * size + order[place]] + shift;
+  const row = (1 + size) * stride;
+  for (let cell = 0; cell < numbers.length; cell++) words[cell * row] = numbers[cell];
+  for (let place = 0; place < size; place++) {
+    for (let node = order[place], at = (1 + place) * stride; node < nodes.length; node += size, at += row)
+      words[at] = nodes[node] + shift;
   }
 }
 

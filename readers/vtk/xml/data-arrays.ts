@@ -100,6 +100,7 @@ export class DataArrays {
       unit: this.unitOf(element),
       ...storedIn(stretch),
       open: opener(stretch, encoding, type, bits, this.packing, this.context),
+      packed: this.packing.codec !== undefined,
       readAll:
         encoding === "ascii" ? undefined : bulkReader(stretch, encoding === "base64", type, this.packing, this.context),
     };

@@ -1,6 +1,7 @@
 import { type GaussRule, quadrature } from "../../cells/quadrature.ts";
 import { type ShapeTable, tabulate } from "../../cells/shape-functions.ts";
 import type { CellType } from "../../cells/types.ts";
+import { determinant } from "../../cells/vectors.ts";
 import { blockStarts, cellCount, isFixed, nodesStart, typeOf } from "../mesh.ts";
 import type { Block, FixedBlock, Mesh, PolygonBlock, PolyhedronBlock } from "../types.ts";
 
@@ -114,6 +115,13 @@ export function blockMeasures(coordinates: Float64Array, block: Block): Float64A
     );
   }
   const type = typeOf(block);
+  if (type.name === "tetra4") {
+    const { nodes } = block;
+    for (let cell = 0, at = 0; cell < measures.length; cell++, at += 4)
+      measures[cell] =
+        determinant(coordinates, 3 * nodes[at], 3 * nodes[at + 1], 3 * nodes[at + 2], 3 * nodes[at + 3]) / 6;
+    return measures;
+  }
   const simplex = type.nodesPerCell === type.dimension + 1;
   const { points, weights } = ruleForCells(type, 0);
   const table = tabulate(type, points);

@@ -24,7 +24,7 @@ export function writeAt(descriptor: number, data: ArrayBufferView, position: num
 /** A new file, written through a buffer. Failures name `shownPath`, the file that the user asked for. */
 export class FileSink {
   private readonly shownPath: string;
-  private readonly courier?: Courier;
+  private courier?: Courier;
   private descriptor: number;
   private buffer: Buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private buffered = 0;
@@ -49,7 +49,7 @@ export class FileSink {
     if (typeof data === "string") {
       if (most > this.buffer.length) this.write(Buffer.from(data));
       else this.buffered += this.buffer.write(data, this.buffered);
-    } else if (most > (isShared(this.buffer) ? BEHIND.buffers * BEHIND.bytes : BUFFER_BYTES)) {
+    } else if (most > (isShared(this.buffer) ? BEHIND.buffers * BEHIND.bytes : this.buffer.length)) {
       this.put(data, this.flushed);
       this.flushed += most;
     } else for (const chunk of byteChunks(data, this.buffer.length)) this.add(chunk);
@@ -71,6 +71,7 @@ export class FileSink {
     const { descriptor } = this;
     for (const { wasWritten } of this.sent.splice(0)) wasWritten();
     this.descriptor = -1;
+    this.courier = undefined;
     if (isShared(this.buffer)) spareBuffers.push(this.buffer.buffer);
     this.buffer = Buffer.alloc(0);
     if (descriptor >= 0) closeSync(descriptor);
@@ -78,8 +79,9 @@ export class FileSink {
 
   private add(chunk: Uint8Array): void {
     if (chunk.length > this.buffer.length - this.buffered) this.flush();
-    // `set` would go byte by byte, at an odd place in shared memory.
-    this.buffer.fill(chunk, this.buffered, this.buffered + chunk.length);
+    // `set` goes byte by byte, at an odd place in shared memory.
+    if (isShared(this.buffer)) this.buffer.fill(chunk, this.buffered, this.buffered + chunk.length);
+    else this.buffer.set(chunk, this.buffered);
     this.buffered += chunk.length;
   }
 

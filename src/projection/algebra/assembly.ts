@@ -25,8 +25,34 @@ function linkTerms(pieces: Terms[], count: number) {
   return { firsts, nexts, pieceOf, rowOf };
 }
 
+/** `sumRows` where no row has two terms, which then only move; undefined otherwise. */
+function placeRows(pieces: Terms[], count: number): Sparse | undefined {
+  const lengths = new Int32Array(count).fill(-1);
+  for (const { rows, matrix } of pieces) {
+    for (let own = 0; own < rows.length; own++) {
+      if (lengths[rows[own]] >= 0) return undefined;
+      lengths[rows[own]] = matrix.starts[own + 1] - matrix.starts[own];
+    }
+  }
+  const sum = allocateSparse(count, (row) => Math.max(0, lengths[row]));
+  for (const piece of pieces) copyRows(piece, sum);
+  return sum;
+}
+
+function copyRows({ rows, matrix: { starts, columns, weights } }: Terms, sum: Sparse): void {
+  const { columns: toColumns, weights: toWeights } = sum;
+  for (let own = 0; own < rows.length; own++) {
+    for (let at = starts[own], end = starts[own + 1], to = sum.starts[rows[own]]; at < end; at++, to++) {
+      toColumns[to] = columns[at];
+      toWeights[to] = weights[at];
+    }
+  }
+}
+
 /** Adds up rows, as finite elements are assembled. A row of several terms has each column once. */
 export async function sumRows(pieces: Terms[], count: number, columnCount: number, context: Context): Promise<Sparse> {
+  const placed = placeRows(pieces, count);
+  if (placed) return placed;
   const { firsts, nexts, pieceOf, rowOf } = linkTerms(pieces, count);
   /** Where each column last went. */
   const places = new Int32Array(columnCount);
@@ -64,6 +90,16 @@ export function diagonalMatrix(diagonal: Float64Array): Sparse {
   matrix.columns.set(matrix.starts.subarray(0, diagonal.length));
   matrix.weights.set(diagonal);
   return matrix;
+}
+
+export function rowSums({ starts, weights }: Sparse): Float64Array {
+  const sums = new Float64Array(starts.length - 1);
+  for (let row = 0; row < sums.length; row++) {
+    let sum = 0;
+    for (let at = starts[row], end = starts[row + 1]; at < end; at++) sum += weights[at];
+    sums[row] = sum;
+  }
+  return sums;
 }
 
 /** For each row, the sum of a function of its weights. */

@@ -1,8 +1,9 @@
 import { memoryLimit } from "#platform";
 import { withRoom } from "../../base/arrays.ts";
+import { allocateShared } from "../../base/common-heap.ts";
 import type { Context } from "../../base/context.ts";
 import { MeshferryError } from "../../base/errors.ts";
-import { allocate, type Heap } from "../../base/heap.ts";
+import { type ArrayKind, allocate, type Heap, type HeapArray } from "../../base/heap.ts";
 import { forEachPausing } from "../../parallel/pause.ts";
 
 /** A matrix in compressed rows. A row may hold zeros, and a column more than once. */
@@ -23,7 +24,9 @@ export function isEmptyRow({ starts }: Sparse, row: number): boolean {
 
 /** A matrix of zeros in shared memory or in a heap, with rows of the given lengths. */
 export function allocateSparse(rows: number, lengthOf: (row: number) => number, heap?: Heap): Sparse {
-  const starts = allocate(heap, Int32Array, rows + 1);
+  const zeros = <Array extends HeapArray>(Kind: ArrayKind<Array>, length: number): Array =>
+    heap ? allocate(heap, Kind, length) : allocateShared(Kind, length);
+  const starts = zeros(Int32Array, rows + 1);
   let size = 0;
   for (let row = 0; row < rows; row++) {
     size += lengthOf(row);
@@ -33,7 +36,7 @@ export function allocateSparse(rows: number, lengthOf: (row: number) => number, 
     const remedy = "Project onto a part of the target at a time, or use a method with fewer weights.";
     throw new MeshferryError("too-large", `the correspondence would have ${size} weights, over 2³¹`, { remedy });
   }
-  return { starts, columns: allocate(heap, Int32Array, size), weights: allocate(heap, Float64Array, size) };
+  return { starts, columns: zeros(Int32Array, size), weights: zeros(Float64Array, size) };
 }
 
 /** Gathers rows whose lengths are not known beforehand. */

@@ -1,5 +1,6 @@
 // A matrix that is applied to step after step, by all threads, in WebAssembly: see assembly/sparse.
 import code from "built:sparse.wasm";
+import { heapHolding } from "../../base/common-heap.ts";
 import type { Context } from "../../base/context.ts";
 import { allocate, type Heap, newHeap, recordOf } from "../../base/heap.ts";
 import type { Kernel } from "../../parallel/kernel.ts";
@@ -24,12 +25,29 @@ export function heapForProducts(weights: number, rows: number, columns: number):
 export const productKernel: Kernel<{ heap: Heap; task: number }> = {
   name: "product",
   task: "Interpolating",
-  rangeSize: 16384,
+  rangeSize: 4096,
   prepare({ heap, task }) {
     const kernel = kernels.instantiate(heap);
     return (start, end) => kernel.multiply(task, start, end);
   },
 };
+
+/** `multiply`, by all threads if the matrix and the values lie in the common heap. */
+export async function multiplyShared(
+  matrix: Sparse,
+  values: Float64Array,
+  width: number,
+  context: Context,
+): Promise<Float64Array> {
+  const { starts, columns, weights } = matrix;
+  const rows = rowCount(matrix);
+  const heap = heapHolding([starts, columns, weights, values], 8 * rows * width);
+  if (!heap || weights.length < LEAST_WEIGHTS || !kernels.runs()) return multiply(matrix, values, width);
+  const result = allocate(heap, Float64Array, rows * width);
+  const task = recordOf(heap, [starts, columns, weights, values, result, width]);
+  await runKernel(productKernel, { heap, task }, rows, { ...context, progress: undefined });
+  return result;
+}
 
 export type Multiplier = (values: Float64Array, width: number) => Promise<Float64Array>;
 

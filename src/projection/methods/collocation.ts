@@ -1,10 +1,10 @@
 // R7.20.01 §2, on the true curved cells: the source's own interpolation, read at the target's points.
 
+import { positionsOf } from "../../base/arrays.ts";
 import type { Context } from "../../base/context.ts";
 import { cellCount, isFixed } from "../../model/mesh.ts";
 import { meshIndices } from "../../model/patches.ts";
-import type { Hits } from "../../search/hits.ts";
-import { AMBIGUITY } from "../../search/locator.ts";
+import { AMBIGUITY, type Hits } from "../../search/hits.ts";
 import { RowBuilder } from "../algebra/sparse.ts";
 import { type Correspondence, pointStatusOf, STATUS } from "../correspondence.ts";
 import type { Method } from "../method.ts";
@@ -13,16 +13,12 @@ import { withWeights } from "../sites/interpolated-values.ts";
 import { locateSites } from "../sites/locate.ts";
 import { firstRows, restrictSites, rowsPerMember, type Sites, sitesOf } from "../sites/sites.ts";
 
-function countOf(values: Uint8Array, wanted: number): number {
-  let count = 0;
-  for (let at = values.indexOf(wanted); at >= 0; at = values.indexOf(wanted, at + 1)) count++;
-  return count;
-}
-
 async function atPoints(source: Sites, target: Sites, settings: Settings, context: Context): Promise<Correspondence> {
   const hits = await locateSites(source, target, settings, context);
   const fallbacks =
-    source.location === "nodes" ? { "coincident-lips": countOf(hits.ambiguities, AMBIGUITY.disconnected) } : undefined;
+    source.location === "nodes"
+      ? { "coincident-lips": positionsOf(hits.ambiguities, AMBIGUITY.disconnected).length }
+      : undefined;
   return withWeights({ ...pointStatusOf(hits), fallbacks: { ...fallbacks } }, source, hits, context);
 }
 

@@ -1,6 +1,7 @@
 // Means of the source's values, weighted by the exact intersections of cells.
 
 import type { Context } from "../../base/context.ts";
+import { rowSums } from "../algebra/assembly.ts";
 import { multiply } from "../algebra/sparse.ts";
 import type { Correspondence } from "../correspondence.ts";
 import { derivedFrom, type Method, type Transfer } from "../method.ts";
@@ -24,20 +25,18 @@ export async function meanWeights(
   const amounts = settings.keep === "amount";
   const { sizes, ...correspondence } = await overlapsOf(source, target, settings, context, { centroids, amounts });
   const { matrix, moments = [] } = correspondence;
-  const wholes = sizes.map((size, row) => {
-    let covered = 0;
-    for (let at = matrix.starts[row]; at < matrix.starts[row + 1]; at++) covered += matrix.weights[at];
-    return amounts && Math.abs(covered / size - 1) > FULL ? size : covered;
-  });
+  const wholes = rowSums(matrix);
+  for (let row = 0; amounts && row < wholes.length; row++)
+    if (Math.abs(wholes[row] / sizes[row] - 1) > FULL) wholes[row] = sizes[row];
   for (const { starts, weights } of [matrix, ...moments]) {
     for (let row = 0; row < wholes.length; row++)
-      for (let at = starts[row]; at < starts[row + 1]; at++) weights[at] /= wholes[row];
+      for (let at = starts[row], end = starts[row + 1], whole = wholes[row]; at < end; at++) weights[at] /= whole;
   }
   return correspondence;
 }
 
 /** The means of one component on the target, and the range that it may take in each site of the source, if any. */
-type Averaging = (values: Float64Array) => { means: Float64Array; range?: Range };
+type Averaging = (values: Float64Array, column: number) => { means: Float64Array; range?: Range };
 
 /** Carries each component on its own, within its range and with its integral. */
 export function* carryMeans(
@@ -51,7 +50,7 @@ export function* carryMeans(
   const result = new Float64Array(transfer.target.count * width);
   for (let column = 0; column < width; column++) {
     const given = columnOf(values, width, column);
-    const { means, range } = average(given);
+    const { means, range } = average(given, column);
     yield;
     const allowed = range && rangeOfTerms(transfer.correspondence.matrix, range, keep === "amount");
     if (!limit(means, given, derivedFrom(transfer, balanceOf), allowed)) {
@@ -68,8 +67,9 @@ export const conservative: Method<ConservativeSettings> = {
   correspond: meanWeights,
 
   carry(values, width, transfer, settings, context) {
-    const average: Averaging = (given) => ({
-      means: multiply(transfer.correspondence.matrix, given, 1),
+    const all = multiply(transfer.correspondence.matrix, values, width);
+    const average: Averaging = (given, column) => ({
+      means: columnOf(all, width, column),
       range: { lows: given, highs: given },
     });
     return carryMeans(values, width, transfer, average, settings, context);

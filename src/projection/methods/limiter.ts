@@ -1,6 +1,6 @@
 // Keeps the means of the conservative methods within the range of the values that they come from, and their integral.
 import { mark } from "../../base/arrays.ts";
-import { sumsByRow } from "../algebra/assembly.ts";
+import { rowSums } from "../algebra/assembly.ts";
 import { dotProduct } from "../algebra/conjugate-gradients.ts";
 import type { Sparse } from "../algebra/sparse.ts";
 import type { Transfer } from "../method.ts";
@@ -28,29 +28,37 @@ export function balanceOf({ source, target, correspondence: { matrix, totals } }
   if (totals?.untakenMeasure !== 0) return { target: to };
   const used = mark(new Uint8Array(source.count), matrix.columns);
   const from = integralWeights(source).map((weight, site) => weight * used[site]);
-  const served = dotProduct(
-    to,
-    sumsByRow(matrix, (weight) => weight),
-  );
+  const served = dotProduct(to, rowSums(matrix));
   const agree = Math.abs(served / from.reduce((sum, weight) => sum + weight, 0) - 1) < SAME_MEASURE;
   return { target: to, source: agree ? from : undefined };
 }
 
 /** For each row, the range of those of its columns; `scaled`, times the sum of its weights. */
-export function rangeOfTerms({ starts, columns, weights }: Sparse, given: Range, scaled: boolean): Range {
+export function rangeOfTerms(matrix: Sparse, { lows, highs }: Range, scaled: boolean): Range {
+  const range = columnExtremes(matrix, lows, highs);
+  for (const [row, sum] of scaled ? rowSums(matrix).entries() : []) {
+    if (!(Math.abs(sum - 1) > NO_DEFECT)) continue;
+    const [low, high] = [sum * range.lows[row], sum * range.highs[row]];
+    range.lows[row] = Math.min(low, high);
+    range.highs[row] = Math.max(low, high);
+  }
+  return range;
+}
+
+/** An empty row has no bound. */
+function columnExtremes({ starts, columns }: Sparse, given: Float64Array, givenHighs: Float64Array): Range {
   const [lows, highs] = [0, 1].map(() => new Float64Array(starts.length - 1));
   for (let row = 0; row < lows.length; row++) {
     let low = Infinity;
     let high = -Infinity;
-    let sum = 0;
     for (let at = starts[row], end = starts[row + 1]; at < end; at++) {
-      if (given.lows[columns[at]] < low) low = given.lows[columns[at]];
-      if (given.highs[columns[at]] > high) high = given.highs[columns[at]];
-      sum += weights[at];
+      const below = given[columns[at]];
+      const above = givenHighs[columns[at]];
+      if (below < low) low = below;
+      if (above > high) high = above;
     }
-    const scale = scaled && Math.abs(sum - 1) > NO_DEFECT ? sum : 1;
-    lows[row] = Math.min(scale * low, scale * high);
-    highs[row] = Math.max(scale * low, scale * high);
+    lows[row] = Math.min(low, high);
+    highs[row] = Math.max(low, high);
   }
   return { lows, highs };
 }

@@ -80,20 +80,24 @@ async function planarLists(source: Boxes, cells: Int32Array, target: Boxes, orde
 
 /** The source cells that meet the box of all the target cells: a task of a cluster run indexes no others. */
 function cellsNear(source: Boxes, cells: Int32Array, target: Boxes, targetCells: Int32Array): Int32Array {
-  const region = Float64Array.of(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-  for (const cell of targetCells) {
-    for (let axis = 0; axis < 3; axis++) {
-      const low = target.bounds[6 * cell + axis] + target.origin[axis] - source.origin[axis];
-      const high = target.bounds[6 * cell + 3 + axis] + target.origin[axis] - source.origin[axis];
-      if (low < region[axis]) region[axis] = low;
-      if (high > region[3 + axis]) region[3 + axis] = high;
+  const region = new Float64Array(6);
+  for (let axis = 0; axis < 3; axis++) {
+    const { bounds } = target;
+    let low = Infinity;
+    let high = -Infinity;
+    for (let at = 0; at < targetCells.length; at++) {
+      const box = 6 * targetCells[at] + axis;
+      if (bounds[box] < low) low = bounds[box];
+      if (bounds[box + 3] > high) high = bounds[box + 3];
     }
+    region[axis] = low + target.origin[axis] - source.origin[axis];
+    region[3 + axis] = high + target.origin[axis] - source.origin[axis];
   }
-  const box = new Float64Array(6);
-  return cells.filter((cell) => {
-    for (let side = 0; side < 6; side++) box[side] = source.bounds[6 * cell + side];
-    return meetsRegion(box, region);
-  });
+  const near = new Int32Array(cells.length);
+  let count = 0;
+  for (let at = 0; at < cells.length; at++)
+    if (meetsRegion(source.bounds, region, 6 * cells[at])) near[count++] = cells[at];
+  return near.subarray(0, count);
 }
 
 /** How many times the boxes of some cells fill the box of them all. */

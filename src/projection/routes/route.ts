@@ -4,7 +4,7 @@
 import type { Context } from "../../base/context.ts";
 import type { Component, Patch } from "../../model/types.ts";
 import { withPauses } from "../../parallel/pause.ts";
-import { multiply } from "../algebra/sparse.ts";
+import { multiplyShared } from "../algebra/wasm-product.ts";
 import type { Mapper, Request } from "../mapper.ts";
 import type { Carried, Transfer } from "../method.ts";
 import { METHODS } from "../methods/index.ts";
@@ -59,7 +59,10 @@ export async function carry(
   const carried = method.carry?.(values, width, transfer, { ...mapper.options, ...own }, context);
   if (carried) return withPauses(carried, context);
   const { correspondence } = transfer;
-  return { values: (await correspondence.apply?.(values, width)) ?? multiply(correspondence.matrix, values, width) };
+  return {
+    values: await (correspondence.apply?.(values, width) ??
+      multiplyShared(correspondence.matrix, values, width, context)),
+  };
 }
 
 /** The target's sites, where the source is. */

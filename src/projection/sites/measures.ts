@@ -5,6 +5,7 @@ import { blockMeasures, densityAt, ruleForDensity } from "../../model/geometry/m
 import { Fan } from "../../model/geometry/simplices.ts";
 import { cellCount, cellsByBlock, dimensionOf, isFixed, nodesStart, typeOf } from "../../model/mesh.ts";
 import type { Block, FixedBlock, GaussRule, Mesh, PolygonBlock, PolyhedronBlock } from "../../model/types.ts";
+import { allFinite } from "../../wasm/extremes.ts";
 import { servingCells } from "./serving-cells.ts";
 import { firstRows, rowsPerMember, type Sites } from "./sites.ts";
 
@@ -106,10 +107,7 @@ function weightsOf(sites: Sites, even: boolean): Float64Array {
     const members = layout.members ?? indexRange(block.count);
     if (sites.location === "cells") {
       const measures = cellWeights(mesh, block);
-      weights.set(
-        Float64Array.from(members, (cell) => Math.abs(measures[cell])),
-        sites.starts[index],
-      );
+      for (let at = 0; at < members.length; at++) weights[sites.starts[index] + at] = Math.abs(measures[members[at]]);
       return;
     }
     const integrate =
@@ -122,7 +120,7 @@ function weightsOf(sites: Sites, even: boolean): Float64Array {
     });
   });
   // A cell whose coordinates are no numbers has no measure.
-  return weights.every(Number.isFinite) ? weights : weights.map((weight) => (Number.isFinite(weight) ? weight : 0));
+  return allFinite(weights) ? weights : weights.map((weight) => (Number.isFinite(weight) ? weight : 0));
 }
 
 /** What each site's value weighs in the field's integral. Those of quadratic corners, for one, are negative. */

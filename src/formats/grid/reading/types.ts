@@ -29,6 +29,8 @@ export interface StoredArray {
   place: string;
   /** Its bytes, if they lie together. */
   stretch?: Stretch;
+  /** Whether it is compressed. */
+  packed?: boolean;
   /** `count` is how many numbers will be taken. */
   open(count: number): Items;
   /** Has all threads read all its reals, or all its indices below `limit`. False where it takes `open` to do that. */

@@ -17,6 +17,13 @@ function stepsEvenly(ends: Int32Array, first: number, size: number): boolean {
 
 /** Reads where each of so many lists ends. As long as they have one size, nothing else is stored. */
 export async function readEnds(array: StoredArray, count: number): Promise<CellList["ends"]> {
+  if (array.packed && array.readAll && count > 0) {
+    // Unpacking takes long enough to share it out.
+    const all = await readIndices(array, count);
+    if (stepsEvenly(all, 0, all[0])) return all[0];
+    requireIncreasing(array, all);
+    return all;
+  }
   let size = 0;
   let ends: Int32Array | undefined;
   let buffer: Int32Array | undefined;
