@@ -29,4 +29,3 @@ export class Span<Item> {
 export type Doubles = Span<f64>;
 export type Floats = Span<f32>;
 export type Integers = Span<i32>;
-export type Bytes = Span<u8>;

@@ -2,16 +2,13 @@
 // a long loop wait one after the other.
 import { Integers } from "./arrays";
 
-/** Keeps the compiler from dropping the loads. */
-export let fetched = 0;
-
 /** Brings some rows of an array into the processor's cache. Those are of `bytes` each. */
 // @inline
 export function prefetch(array: usize, bytes: i32, rows: Integers, count: i32): void {
-  let seen = 0;
   for (let at = 0; at < count; at++) {
+    // No compiler drops these, since they may trap.
     const row = array + <usize>rows[at] * <usize>bytes;
-    seen |= load<i32>(row) | load<i32>(row + bytes - 4);
+    load<i32>(row);
+    load<i32>(row + bytes - 4);
   }
-  fetched = seen;
 }

@@ -24,7 +24,7 @@ const SAFE_SHARE = { unpaged: 1 / 2, unseen: 1 / 32 };
 
 const reportKind = ({ report }: ProjectJob): string | undefined => report && extname(report).toLowerCase();
 
-/** Fails now, before any long work, if an output cannot be written. Call it once the inputs are open. */
+/** Fails now, before any long work, if an output cannot be written. */
 export function checkOutputs(session: Session, output: string, job: ProjectJob): void {
   if (job.report !== undefined && reportKind(job) !== ".json" && reportKind(job) !== ".html") {
     throw badOption(
@@ -76,6 +76,8 @@ export async function projectFiles(
   const job = withWholeReport(given);
   const isSmall = await fitInMemory(session, paths, job, SAFE_SHARE.unseen);
   const fits = isSmall || (job.memory === undefined && (await fitInMemory(session, paths, job, SAFE_SHARE.unpaged)));
+  // Opening may read both meshes, and only then tells all the files that must not be replaced.
+  checkOutputs(session, output, job);
   const pair = await openPair(session, paths, job, fits ? undefined : scratchFor(session, job, dirname(output)));
   checkOutputs(session, output, job);
   const byTiles = isSmall

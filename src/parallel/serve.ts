@@ -1,11 +1,10 @@
 import { parentThread } from "#platform";
 import { type Answer, type Assignment, claimRange, type Errand, type Kernel } from "./kernel.ts";
 
-export type AnyKernel = Kernel<never, unknown>;
+type AnyWork = Kernel<never, unknown> | Errand<never, unknown>;
 
 /** Loads each kernel and errand, by its name. */
 export type Repertoire = Record<string, () => AnyWork | Promise<AnyWork>>;
-type AnyWork = AnyKernel | Errand<never, unknown>;
 
 /** The life of a worker thread: it helps with each assignment in turn, until no range is left. */
 export function serve(repertoire: Repertoire): void {

@@ -1,6 +1,7 @@
 // Bids that came about as near to a point as the best one.
 import { withRoom } from "../base/arrays.ts";
-import { nodeSharing } from "../model/mesh.ts";
+import { boundAt, REFERENCE_CELLS } from "../cells/shapes.ts";
+import { blockOf, blockStarts, isFixed, nodeSharing } from "../model/mesh.ts";
 import type { Geometry } from "../model/types.ts";
 import { AMBIGUITY, type Hits } from "./hits.ts";
 
@@ -35,10 +36,25 @@ export class Draws {
   }
 }
 
+/** A point that several cells hold, and one by more than this in its reference coordinates, is where they overlap. */
+const DEEP = 1e-6;
+
+/** Returns a function that tells whether a point is well inside its cell. */
+function depthTest(geometry: Geometry, { cells, references, distances }: Hits): (point: number) => boolean {
+  const starts = blockStarts(geometry);
+  const bounds = geometry.blocks.map(
+    (block) =>
+      REFERENCE_CELLS[isFixed(block) ? block.shape : block.shape === "polygon" ? "triangle" : "tetrahedron"].bounds,
+  );
+  return (point) =>
+    distances[point] === 0 &&
+    bounds[blockOf(starts, cells[point])].every((bound) => boundAt(bound, references, 3 * point) > DEEP);
+}
+
 /**
- * Marks the ambiguities of the hits, once all cells have bid. Between neighbours, the nearest keeps the point, or else
- * the first in the mesh. Where a cell shares no node with that one, the `Locator` must choose: all the cells that
- * drew for such a point get a mark in `rivals`.
+ * Marks the ambiguities of the hits, once all cells have bid. On the border of neighbours, the nearest keeps the point,
+ * or else the first in the mesh. Among cells that overlap or share no node, the `Locator` must choose: such a point is
+ * `disconnected` until then, and the cells that drew for it get a mark in `rivals`.
  */
 export function settleDraws(
   geometry: Geometry,
@@ -48,15 +64,16 @@ export function settleDraws(
   rivals: Uint8Array,
 ): void {
   const { cells, distances, ambiguities } = hits;
-  const shareNode = nodeSharing(geometry);
+  const [shareNode, isDeep] = [nodeSharing(geometry), depthTest(geometry, hits)];
   for (const words of lists) {
     for (let at = 0; at < words.length; at += 3) {
       const point = words[at];
       // Which of the farther bids drew depends on their order. Those within a tie of the best always do.
       if (words[at + 2] > inHalfTies(distances[point], tie) + 1 || ambiguities[point] === AMBIGUITY.disconnected)
         continue;
-      const isApart = !shareNode(cells[point], words[at + 1]);
-      ambiguities[point] = isApart ? AMBIGUITY.disconnected : AMBIGUITY.neighbours;
+      const isPlain =
+        shareNode(cells[point], words[at + 1]) && (ambiguities[point] !== AMBIGUITY.none || !isDeep(point));
+      ambiguities[point] = isPlain ? AMBIGUITY.neighbours : AMBIGUITY.disconnected;
     }
   }
   if (!ambiguities.includes(AMBIGUITY.disconnected)) return;

@@ -90,6 +90,16 @@ test("cells that are inside out hold their points too", async () => {
   expect([...(await locate(inverted(grid("hexa8", 2)), [[0.3, 0.3, 0.8]])).distances]).toEqual([0]);
 });
 
+test("of cells that are folded over each other, the one that holds a point deepest gets it", async () => {
+  const coordinates = Float64Array.of(0, 0, 0, 1, 0, 0, 0, 1, 0, 0.5, 2, 0);
+  const blocks = [{ ...grid("tria3", 1).blocks[0], nodes: Int32Array.of(0, 1, 2, 0, 1, 3) }];
+  const hits = await locate({ coordinates, spaceDimension: 2, blocks, groups: [] }, [
+    [0.45, 0.5, 0],
+    [0.2, 0.4, 0],
+  ]);
+  expect([...hits.cells]).toEqual([1, 0]);
+});
+
 test("a flat cell gives its closest point", async () => {
   const hits = await locate(grid("tetra4", 1, { map: ([x, y]) => [x, y, 0] }), [[0.3, 0.6, 2]]);
   expect(hits.distances[0]).toBeCloseTo(2, 12);
