@@ -20,7 +20,7 @@ export interface Kernel<Input, Output = void> {
 export interface Errand<Input, Output> {
   name: string;
   run(input: Input): Output | Promise<Output>;
-  /** The buffers of an output that the worker gives up, which spares their copy. */
+  /** The buffers of an output that the worker gives up, which spares their copy. V8 then checks all its arrays for that. */
   handsOver?(output: Output): ArrayBuffer[];
 }
 

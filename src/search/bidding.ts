@@ -14,7 +14,7 @@ import { indexPoints, regionOf } from "./point-index.ts";
 import { heapForClaims, isServed } from "./wasm-claims.ts";
 
 /** As fractions of the size of the small cells: a shell or a beam bids for the points this near, and a solid, in a second pass… */
-const MARGIN = { ofShells: 0.06, ofSolids: 0.25 };
+const MARGIN = { ofShells: 0.06, ofSolids: 0.125 };
 /** …and bids draw within this, which is well above the `Locator`'s own doubt. */
 const TIE = 1e-7;
 /** The second pass pays with more points outside than this for each cell. */

@@ -52,7 +52,8 @@ export function* carryMeans(
     const given = columnOf(values, width, column);
     const { means, range } = average(given, column);
     yield;
-    const allowed = range && rangeOfTerms(transfer.correspondence.matrix, range, keep === "amount");
+    const allowed =
+      range && ((held?: Float64Array) => rangeOfTerms(transfer.correspondence.matrix, range, keep === "amount", held));
     if (!limit(means, given, derivedFrom(transfer, balanceOf), allowed)) {
       const message = `The source's Gauss rule has a negative weight, and gives a mean outside the range of its values. ${transfer.method} keeps that integral, so the result leaves the range. --bounds with --bounds-by clip keeps the range instead.`;
       context.warn({ code: "range-left", message });

@@ -33,32 +33,30 @@ export function balanceOf({ source, target, correspondence: { matrix, totals } }
   return { target: to, source: agree ? from : undefined };
 }
 
-/** For each row, the range of those of its columns; `scaled`, times the sum of its weights. */
-export function rangeOfTerms(matrix: Sparse, { lows, highs }: Range, scaled: boolean): Range {
-  const range = columnExtremes(matrix, lows, highs);
-  for (const [row, sum] of scaled ? rowSums(matrix).entries() : []) {
-    if (!(Math.abs(sum - 1) > NO_DEFECT)) continue;
-    const [low, high] = [sum * range.lows[row], sum * range.highs[row]];
-    range.lows[row] = Math.min(low, high);
-    range.highs[row] = Math.max(low, high);
-  }
-  return range;
-}
-
-/** An empty row has no bound. */
-function columnExtremes({ starts, columns }: Sparse, given: Float64Array, givenHighs: Float64Array): Range {
+/**
+ * For each row, the range of those of its columns; `scaled`, times the sum of its weights. With `means`, it may stop
+ * short at a range that holds the row's, which is then as good for clipping.
+ */
+export function rangeOfTerms(
+  { starts, columns, weights }: Sparse,
+  given: Range,
+  scaled: boolean,
+  means?: Float64Array,
+): Range {
   const [lows, highs] = [0, 1].map(() => new Float64Array(starts.length - 1));
   for (let row = 0; row < lows.length; row++) {
+    const mean = means && !scaled ? means[row] : Number.NaN;
     let low = Infinity;
     let high = -Infinity;
-    for (let at = starts[row], end = starts[row + 1]; at < end; at++) {
-      const below = given[columns[at]];
-      const above = givenHighs[columns[at]];
-      if (below < low) low = below;
-      if (above > high) high = above;
+    let sum = 0;
+    for (let at = starts[row], end = starts[row + 1]; at < end && !(low <= mean && mean <= high); at++) {
+      if (given.lows[columns[at]] < low) low = given.lows[columns[at]];
+      if (given.highs[columns[at]] > high) high = given.highs[columns[at]];
+      sum += weights[at];
     }
-    lows[row] = Math.min(low, high);
-    highs[row] = Math.max(low, high);
+    const scale = scaled && Math.abs(sum - 1) > NO_DEFECT ? sum : 1;
+    lows[row] = Math.min(scale * low, scale * high);
+    highs[row] = Math.max(scale * low, scale * high);
   }
   return { lows, highs };
 }
@@ -94,7 +92,12 @@ function spread(
  * Clips the means of one component to their range, and gives them back the integral that this, or the chords of curved
  * cells, took. Uniform regions have no room, and stay as they are. False if no field in the range has that integral.
  */
-export function limit(means: Float64Array, values: Float64Array, balance: Balance, range?: Range): boolean {
+export function limit(
+  means: Float64Array,
+  values: Float64Array,
+  balance: Balance,
+  rangeOf?: (means?: Float64Array) => Range,
+): boolean {
   const { source, target } = balance;
   const whole = source && values.every(Number.isFinite);
   const [wanted, gross] = whole ? integralsOf(values, source) : integralsOf(means, target);
@@ -104,8 +107,9 @@ export function limit(means: Float64Array, values: Float64Array, balance: Balanc
   };
   const defect = (): number => wanted - integralsOf(means, target)[0];
   const kept = (): boolean => Math.abs(defect()) <= NO_DEFECT * gross;
-  if (range) clip(range);
+  if (rangeOf) clip(rangeOf(means));
   if (kept()) return true;
+  const range = rangeOf?.();
   if (range) {
     const [bounds, outermost] = defect() > 0 ? [range.highs, Math.max] : [range.lows, Math.min];
     const enough = spread(means, target, defect(), (site) => bounds[site]);
