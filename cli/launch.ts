@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Starts entry.ts from V8's compiled form of it, which the build saves. Each worker thread starts here too.
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { closeSync, existsSync, openSync, readFileSync, readSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { Script } from "node:vm";
 import type { Worker } from "node:worker_threads";
@@ -14,9 +14,17 @@ function newWorker(): Worker {
   return new threads.Worker(__filename, { argv: [AS_WORKER], execArgv: [] });
 }
 
+function isCompressedVtu(path = ""): boolean {
+  if (!path.endsWith(".vtu") || !statSync(path).isFile()) return false;
+  const [head, descriptor] = [Buffer.alloc(256), openSync(path, "r")];
+  readSync(descriptor, head);
+  closeSync(descriptor);
+  return head.includes("compressor");
+}
+
 /** A guess, before the command is parsed. A worker that gets no work ends with the program. */
 function willWantWorker([command, ...words]: string[]): boolean {
-  const inflates = command === "convert" && words[0]?.endsWith(".vtu");
+  const inflates = command === "convert" && isCompressedVtu(words[0]);
   if ((command !== "project" && !inflates) || words.some((word) => /^--(threads|memory)/.test(word))) return false;
   const bytes = words.reduce((sum, word) => sum + (existsSync(word) ? statSync(word).size : 0), 0);
   return bytes >= WORTH_A_WORKER && require("node:os").availableParallelism() > 1;

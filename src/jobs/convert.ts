@@ -11,7 +11,6 @@ import { flagName, givenKeys, type OptionTable, type ValuesOf, valuesIn } from "
 import { fieldsToRead, withoutBorrowed } from "./borrowed-fields.ts";
 import { selectAcross } from "./inputs.ts";
 import { checkResult, writeResult } from "./output.ts";
-import { readAhead } from "./read-ahead.ts";
 import { fitInMemory, openPaged, scratchFor, wholeFor, writePaged } from "./streams.ts";
 
 export type ConvertOptions = ValuesOf<typeof CONVERT_JOB>;
@@ -73,8 +72,6 @@ export async function convertFiles(
     options,
   );
   let selected = await selectAcross(session, chosen, { ...options, fields });
-  if (!scratch && options.memory === undefined && inputs.length === 1)
-    await readAhead(session, { path: inputs[0], companions: datasets[0].companions }, chosen[0], selected[0]);
   if (selected.some((part) => part.paged)) {
     const asked = editsAmong(inputs, options);
     if (asked.length === 0) return copyPaged(session, selected, output, options);

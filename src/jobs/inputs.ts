@@ -1,5 +1,5 @@
 import { select as choose } from "../api/edit.ts";
-import type { InputOptions, MemoryOptions } from "../api/options.ts";
+import type { InputOptions } from "../api/options.ts";
 import type { Session } from "../api/session.ts";
 import { MeshferryError } from "../base/errors.ts";
 import { listNames, matching } from "../base/names.ts";
@@ -10,17 +10,18 @@ import type { Field, Part } from "../model/types.ts";
 import { fieldsToRead } from "./borrowed-fields.ts";
 import { readAhead } from "./read-ahead.ts";
 
-/** Opens a file, and returns its chosen mesh with the chosen fields and steps. */
+/** Opens a file, and returns its chosen mesh with the chosen fields and steps. For `readsAhead`, see read-ahead.ts. */
 export async function openPart(
   session: Session,
   path: string,
-  options: InputOptions & MemoryOptions,
+  options: InputOptions,
   scratch?: Scratch,
+  readsAhead = false,
 ): Promise<Part> {
   const { parts, companions } = await session.open(path, scratch);
   const part = choosePart(parts, options.mesh, path);
   const chosen = await choose(part, { ...options, fields: await fieldsToRead(part.fields, options), session });
-  if (!scratch && options.memory === undefined) await readAhead(session, { path, companions }, part, chosen);
+  if (readsAhead) await readAhead(session, { path, companions }, part, chosen);
   return chosen;
 }
 

@@ -1,6 +1,6 @@
 // The two inputs of a projection.
 import { edit } from "../api/edit.ts";
-import type { PairOptions } from "../api/options.ts";
+import type { MemoryOptions, PairOptions } from "../api/options.ts";
 import type { Session } from "../api/session.ts";
 import { commonHeap, inCommonHeap } from "../base/common-heap.ts";
 import { MeshferryError } from "../base/errors.ts";
@@ -45,7 +45,7 @@ export async function openTarget(
 export async function openPair(
   session: Session,
   paths: [string, string],
-  options: PairOptions,
+  options: PairOptions & MemoryOptions,
   scratch?: Scratch,
 ): Promise<Pair> {
   const [sourceSize, targetSize] = paths.map((path) => fileSize(path, session));
@@ -57,7 +57,7 @@ export async function openPair(
   return inCommonHeap(heap, async () => {
     const sideBySide = session.isPlain && workers > 0 && targetSize <= LARGER_TARGET * sourceSize;
     const target = sideBySide ? readAside(session, paths[1], options.targetMesh, open) : open;
-    const source = await openPart(session, paths[0], options, scratch);
+    const source = await openPart(session, paths[0], options, scratch, !scratch && options.memory === undefined);
     if (sideBySide) await source.mesh();
     return { paths, parts: [source, await target()], scratch };
   });

@@ -4,7 +4,6 @@ import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
 import { withSession } from "../../src/api/session.ts";
 import { write } from "../../src/index.ts";
-import { convertFiles } from "../../src/jobs/convert.ts";
 import { projectFiles } from "../../src/jobs/project.ts";
 import { courierOf } from "../../src/jobs/write-behind.ts";
 import { partOf } from "../../src/model/mesh.ts";
@@ -58,15 +57,15 @@ test.each([
   },
 );
 
-test("a conversion of some steps reads ahead those alone, in its writer's order", async () => {
+test("of some steps, those alone are read ahead, whatever the writer's order", async () => {
   const path = scratch();
-  await write(path("source.med"), [source(8)]);
+  const inputs: [string, string] = [path("source.med"), path("target.med")];
+  await write(inputs[0], [source(8)]);
+  await write(inputs[1], [partOf("target", grid("hexa8", 3))]);
   const answered = favourWorkers();
-  for (const to of ["msh", "vtkhdf"]) {
+  for (const to of ["med", "vtkhdf"]) {
     for (const threads of [2, 1])
-      await run(threads, (session) =>
-        convertFiles(session, [path("source.med")], path(`${threads}.${to}`), { steps: "1-5" }),
-      );
+      await run(threads, (session) => projectFiles(session, inputs, path(`${threads}.${to}`), { steps: "1-5" }));
     expect(sameBytes(path(`2.${to}`), path(`1.${to}`))).toBe(true);
   }
   expect(answered).toContain("step");
