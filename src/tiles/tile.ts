@@ -1,4 +1,5 @@
 // The ordinary projection, on one tile: the target's nodes in a box, and the cells whose first node is one of those.
+import { collectGarbage } from "#platform";
 import type { Context, Warning } from "../base/context.ts";
 import { MeshferryError } from "../base/errors.ts";
 import { brief } from "../base/names.ts";
@@ -171,8 +172,9 @@ async function projectTile(
 ): Promise<void> {
   await pause(context);
   const box = await attempt(partition, territory, to, context);
+  // `tidy` could miss this tile: it may have measured its level before the last worker freed the one before.
   endIdleWorkers();
-  context.tidy();
+  collectGarbage();
   if (!box) return;
   const axis = longestAxis(box);
   const cut = (box[axis] + box[3 + axis]) / 2;
