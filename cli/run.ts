@@ -1,6 +1,5 @@
 import type { Session } from "../src/api/session.ts";
 import { counted } from "../src/base/names.ts";
-import { courierOf } from "../src/jobs/write-behind.ts";
 import type { ValuesOf } from "../src/options/option.ts";
 import type { RUN_FLAGS } from "./options.ts";
 import { clearProgress, plain, print, printProblem, showProgress } from "./terminal.ts";
@@ -29,6 +28,7 @@ function discardOnSignal(discard: () => void): void {
 /** Runs a job with its warnings and progress on standard error. */
 export async function run<Result>(flags: RunFlags, job: (session: Session) => Promise<Result>): Promise<Result> {
   const { withSession } = await import("../src/api/session.ts");
+  const { courierOf } = await import("../src/jobs/write-behind.ts");
   return withSession(
     {
       formats: flags.plugin && (await (await import("./plugins.ts")).loadPlugins(flags.plugin)),

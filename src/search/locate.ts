@@ -70,7 +70,7 @@ const SAFETY = 1.01;
 
 /**
  * Locates points among some cells of a mesh. Each cell first bids for the points that it holds or nearly touches.
- * Points without a bid, or between cells that are no neighbours, then go down a tree of just the cells that they turn out to need.
+ * The points that this does not settle then go down a tree of just the cells that they turn out to need.
  */
 export class CellIndex {
   /** How many cells were in the last tree. */

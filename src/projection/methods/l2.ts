@@ -1,9 +1,9 @@
 // Bérard §2, continuous minimisation: the target's field that is closest to the source's in the L2 norm.
 
-import { diagonalMatrix, sumsByRow } from "../algebra/assembly.ts";
+import { diagonalMatrix, rowSums } from "../algebra/assembly.ts";
 import { dotProduct } from "../algebra/conjugate-gradients.ts";
 import { type Minimising, minimise } from "../algebra/minimise.ts";
-import { type Sparse, transpose } from "../algebra/sparse.ts";
+import { transpose } from "../algebra/sparse.ts";
 import { STATUS } from "../correspondence.ts";
 import { derivedFrom, type Method, type Transfer } from "../method.ts";
 import { overlapsOf, SAME_MEASURE } from "../overlap/index.ts";
@@ -14,7 +14,6 @@ import { integralWeights, lumpedMeasures } from "../sites/measures.ts";
 const DAMPING = 1e-5;
 
 const sumOf = (values: Float64Array): number => values.reduce((sum, value) => sum + value, 0);
-const rowSums = (matrix: Sparse): Float64Array => sumsByRow(matrix, (weight) => weight);
 
 /** What the sites of both sides weigh in the integral that is kept: the true one, if both fill one region. */
 function keptWeights({ source, target, correspondence }: Transfer): Float64Array[] {
